@@ -10,6 +10,7 @@ const layers = {
   cli: ["policy", "azure"],
   validation: ["policy", "core", "azure"],
   workloads: ["ml", "handoff", "synapse", ...services],
+  ci: services,
   ml: ["handoff", "synapse", ...services],
   handoff: ["core", "azure"],
   synapse: services,

@@ -1,21 +1,23 @@
-import { Lazy, TerraformStack } from "cdktf";
+import { TerraformStack } from "cdktf";
 import type { TerraformResource } from "cdktf";
-import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
 import { atSynth } from "../core/at-synth";
 import type { IAzureResource } from "../core/azure-resource";
 import { ValidationError } from "../core/errors";
-import { addMoves } from "../core/moved";
+import { addressAs, Moves } from "../core/moved";
 import { addressOf, withdraw } from "../core/ordering";
+import { currentPath, logicalIdAt } from "../core/paths";
 import { homeOf } from "../core/placement";
 import { originOf } from "../core/principal";
 import type { IPrincipal, PrincipalOrigin } from "../core/principal";
+import { keyOf } from "../core/resource-keys";
+import type { Identifiable } from "../core/resource-keys";
 import { traceToken } from "../core/tokens";
-import { append, remember } from "../util/collections";
+import { remember } from "../util/collections";
 
 /** A role for a principal on a resource. */
 export interface Assignment {
-  readonly resource: IAzureResource;
+  readonly resource: Identifiable;
   readonly role: string;
   readonly principal: IPrincipal;
 }
@@ -24,6 +26,8 @@ export interface AssignmentRequest extends Assignment {
   /** A wider scope. If the principal has the role there, this assignment is left out. */
   readonly unlessOn?: IAzureResource;
   create(home: IConstruct, id: string): TerraformResource;
+  /** Runs in place of `create` where Azure makes the assignment. */
+  ifAssigned?(home: IConstruct, id: string): void;
 }
 
 interface Mark extends Assignment {
@@ -80,7 +84,10 @@ export class Assignments {
     const origin = originOf(resource, principal);
     const key = earlyKey(request, origin);
     const mark = this.marks.get(key);
-    if (mark !== undefined && mark.block === undefined) return undefined;
+    if (mark !== undefined && mark.block === undefined) {
+      request.ifAssigned?.(homeOf(resource, origin.source), assignmentId(role, origin.spelledId ?? origin.id));
+      return undefined;
+    }
     if (this.presumed.has(key) && origin.spelledId === undefined) return undefined;
 
     const home = homeOf(resource, origin.source);
@@ -107,8 +114,7 @@ export class Assignments {
     const block = request.create(home, id);
     // The address comes from a Lazy's final value, and not from whichever construct id was free.
     if (origin.lazy !== undefined || id !== wanted) {
-      const produce = (): string => logicalIdAt(home, assignmentId(role, originOf(resource, principal).id));
-      block.overrideLogicalId(Lazy.stringValue({ produce }));
+      addressAs(block, () => assignmentId(role, originOf(resource, principal).id));
     }
     this.made.set(key, { block, isLazy: origin.lazy !== undefined, ...request });
     return block;
@@ -144,16 +150,16 @@ export class Assignments {
     if (this.spellings.length === 0) return;
     const placeOf = (block: TerraformResource, address: string): string => `${block.cdktfStack.node.path}:${address}`;
     const taken = new Set([...this.made.values()].map(({ block }) => placeOf(block, finalAddress(block))));
-    const formerAddresses = new Map<TerraformResource, string[]>();
+
     for (const { block, id } of this.spellings.splice(0)) {
       const kept = successors.has(block) ? successors.get(block) : block;
-      const former = `${block.terraformResourceType}.${logicalIdAt(block.node.scope as IConstruct, id)}`;
+      const path = [...currentPath(block).slice(0, -1), id];
+      const former = `${block.terraformResourceType}.${logicalIdAt(block.cdktfStack, path)}`;
       // Lazy values that looked alike shared one address, and the first of them had it.
       if (kept?.cdktfStack !== block.cdktfStack || taken.has(placeOf(block, former))) continue;
       taken.add(placeOf(block, former));
-      append(formerAddresses, kept, former);
+      Moves.of(kept).add(kept, path);
     }
-    for (const [block, former] of formerAddresses) addMoves(block.cdktfStack, former, finalAddress(block));
   }
 }
 
@@ -163,11 +169,11 @@ function assignmentId(role: string, principalId: string): string {
 
 /** Until synth, a `Lazy` is the same principal only as itself. */
 function earlyKey({ resource, role, principal }: Assignment, origin: PrincipalOrigin): string {
-  return `${resource._key}/${assignmentId(role, origin.lazy ? principal.objectId : origin.id)}`;
+  return `${keyOf(resource)}/${assignmentId(role, origin.lazy ? principal.objectId : origin.id)}`;
 }
 
 function finalKey(assignment: Assignment): string {
-  return `${assignment.resource._key}/${assignmentId(assignment.role, finalId(assignment))}`;
+  return `${keyOf(assignment.resource)}/${assignmentId(assignment.role, finalId(assignment))}`;
 }
 
 function finalId({ resource, principal }: Assignment): string {
@@ -178,14 +184,6 @@ function finalId({ resource, principal }: Assignment): string {
 
 function finalAddress(block: TerraformResource): string {
   return traceToken(block, addressOf(block)).expression;
-}
-
-/** The logical id of a block with this construct id, whether or not there is one. */
-function logicalIdAt(home: IConstruct, id: string): string {
-  const child = home.node.tryFindChild(id);
-  const logicalId = TerraformStack.of(home).getLogicalId((child ?? new Construct(home, id)).node);
-  if (child === undefined) home.node.tryRemoveChild(id);
-  return logicalId;
 }
 
 function duplicateError({ resource, role }: Assignment, block: TerraformResource): ValidationError {

@@ -2,6 +2,7 @@ import type { TerraformResource } from "cdktf";
 import type { IConstruct } from "constructs";
 import type { IAzureResource } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
+import { Companions } from "../core/companion";
 import type { IUserAssignedIdentity } from "./user-assigned-identity";
 
 /** A customer-managed key, as the resources that it encrypts see it. */
@@ -14,9 +15,10 @@ export interface IEncryptionKey extends IAzureResource {
   readonly versionlessUrl: string;
   /** The identity with which storage and Synapse unwrap their keys. */
   readonly identity: IUserAssignedIdentity;
-  /** Orders a resource after the key is usable by that identity. @internal */
-  _precede(resource: TerraformResource): void;
 }
+
+/** For each key, the function that orders a resource after the key is usable by its identity. @internal */
+export const keyWaits = new Companions<IEncryptionKey, (resource: TerraformResource) => void>();
 
 /** @internal */
 export function checkEncryptionKey(scope: IConstruct, key: IEncryptionKey | undefined): IEncryptionKey | undefined {

@@ -1,39 +1,36 @@
 import { RoleAssignment } from "@cdktf/provider-azurerm/lib/role-assignment";
+import type { RoleAssignmentConfig } from "@cdktf/provider-azurerm/lib/role-assignment";
 import type { TerraformResource } from "cdktf";
 import type { IConstruct } from "constructs";
 import { AzureRole } from "../azure/roles";
-import type { IAzureResource } from "../core/azure-resource";
 import { AzureResource } from "../core/azure-resource";
+import type { IAzureResource } from "../core/azure-resource";
 import { checkLiteral } from "../core/checks";
 import { invalidValue } from "../core/errors";
 import { orderAfter } from "../core/ordering";
 import type { Block } from "../core/ordering";
+import { objectIdIn } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
 import { ifAliased } from "../core/providers";
-import { signInFor } from "../core/resource-group";
+import { isResourceGroup, signInFor } from "../core/resource-group";
+import type { IResourceGroup } from "../core/resource-group";
+import { idFromNames } from "../core/resource-keys";
 import { escapeText } from "../core/text";
 import { waitFor } from "../core/time";
+import { setImportId } from "./adopt";
 import { Assignments } from "./assignments";
 import type { AssignmentRequest } from "./assignments";
 
 /** The role assignments behind one `grant*` call. Asking twice gives the same assignments. */
 export class Grant {
   /** Assigns an `AzureRole`, or any other role by its name, for needs that no `grant*` method covers. */
-  public static role(resource: IAzureResource, role: string, principal: IPrincipal): Grant {
-    if (!(resource instanceof AzureResource))
-      throw invalidValue("Grant.role", "resource", resource, "one of this library's resources");
+  public static role(resource: IAzureResource | IResourceGroup, role: string, principal: IPrincipal): Grant {
+    if (!(resource instanceof AzureResource) && !isResourceGroup(resource))
+      throw invalidValue("Grant.role", "resource", resource, "one of this library's resources or resource groups");
     if (typeof role !== "string" || role.trim() === "") throw invalidValue(resource, "role", role, "a role's name");
     checkLiteral(resource, "role", role, "it is part of the assignment's address");
     const roleName = Object.values(AzureRole).find((known) => known.toLowerCase() === role.toLowerCase()) ?? role;
-    const create = (home: IConstruct, id: string): RoleAssignment =>
-      new RoleAssignment(home, id, {
-        scope: resource.resourceId,
-        roleDefinitionName: escapeText(roleName),
-        principalId: principal.objectId,
-        principalType: principal.principalType,
-        provider: ifAliased(signInFor(home, resource.resourceGroup)),
-      });
-    return assignOnce({ resource, role: roleName, principal, create });
+    return assignRole(resource, roleName, principal, { roleDefinitionName: escapeText(roleName) });
   }
 
   /** @internal */
@@ -41,8 +38,10 @@ export class Grant {
     return new Grant(parts.flatMap((part) => (part instanceof Grant ? part.assignments : [part])));
   }
 
-  /** @param assignments Empty where Azure makes the assignment itself. */
-  private constructor(public readonly assignments: readonly TerraformResource[]) {}
+  private constructor(
+    /** The Terraform resources. A grant on a folder includes the folder. It is empty where Azure makes the assignment. */
+    public readonly assignments: readonly TerraformResource[],
+  ) {}
 
   /** Orders a resource after these assignments. */
   public applyBefore(resource: TerraformResource): void {
@@ -53,6 +52,30 @@ export class Grant {
   public _settleBefore(resource: Block): void {
     orderAfter(resource, ...this.assignments.map((assignment) => waitFor(assignment)));
   }
+}
+
+/** Assigns an Azure role. `role` identifies it in the address, and `definition` has the arguments that name it. @internal */
+export function assignRole(
+  resource: IAzureResource | IResourceGroup,
+  role: string,
+  principal: IPrincipal,
+  definition: Partial<RoleAssignmentConfig>,
+): Grant {
+  const create = (home: IConstruct, id: string): RoleAssignment => {
+    const assignment = new RoleAssignment(home, id, {
+      scope: resource.resourceId,
+      ...definition,
+      principalId: objectIdIn(home, principal),
+      principalType: principal.principalType,
+      provider: ifAliased(signInFor(home, isResourceGroup(resource) ? resource : resource.resourceGroup)),
+    });
+    setImportId(
+      assignment,
+      (name) => `${idFromNames(resource)}/providers/Microsoft.Authorization/roleAssignments/${name}`,
+    );
+    return assignment;
+  };
+  return assignOnce({ resource, role, principal, create });
 }
 
 /** Records an assignment that exists by other means, mostly by Azure itself, and must not be made again. @internal */

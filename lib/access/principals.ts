@@ -1,8 +1,12 @@
 import type { IConstruct } from "constructs";
-import { checkGuid } from "../core/checks";
+import { checkConstruct, checkGuid, checkLiteral } from "../core/checks";
 import { Deployment } from "../core/deployment";
-import { originIn, PrincipalType } from "../core/principal";
+import { invalidValue } from "../core/errors";
+import { ensureChild } from "../core/placement";
+import { lookedUpPrincipal, originIn, PrincipalType } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
+import { escapeText } from "../core/text";
+import { useAzuread } from "./azuread";
 
 /** A principal that exists in Microsoft Entra, named by its object id. */
 export class Principal implements IPrincipal {
@@ -11,6 +15,25 @@ export class Principal implements IPrincipal {
     return new Principal("group", objectId, PrincipalType.GROUP);
   }
 
+  /**
+   * The security group with this display name, which must be the only one. Stacks that name the same group share its
+   * role assignments. It needs the optional `@cdktf/provider-azuread` package, and a deployer who may read groups.
+   */
+  public static groupNamed(scope: IConstruct, displayName: string): IPrincipal {
+    checkConstruct("Principal.groupNamed", "scope", scope, "a stack, or a construct in one");
+    checkLiteral(scope, "displayName", displayName, "it is part of the addresses of the group's assignments");
+    if (typeof displayName !== "string" || displayName.trim() === "")
+      throw invalidValue(scope, "displayName", displayName, "the name of a group");
+    const name = displayName.toLowerCase();
+    return lookedUpPrincipal(scope, PrincipalType.GROUP, { label: name, key: `group ${name}` }, (stack, id) => {
+      const { DataAzureadGroup } = useAzuread(stack, "Finding a group by its name", "Principal.group");
+      // Anyone may create a Microsoft 365 group, with any name.
+      const filter = { displayName: escapeText(displayName), securityEnabled: true };
+      return ensureChild(stack, id, () => new DataAzureadGroup(stack, id, filter)).objectId;
+    });
+  }
+
+  /** One person. */
   public static user(objectId: string): IPrincipal {
     return new Principal("user", objectId, PrincipalType.USER);
   }

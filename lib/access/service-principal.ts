@@ -4,14 +4,16 @@ import type { IConstruct } from "constructs";
 import { checkGuid, checkTime } from "../core/checks";
 import { Deployment } from "../core/deployment";
 import { invalidValue, ValidationError } from "../core/errors";
-import { stablePath } from "../core/naming";
-import { originIn, PrincipalType } from "../core/principal";
+import { generatedName } from "../core/naming-convention";
+import { stablePath } from "../core/paths";
+import { objectIdIn, originIn, PrincipalType } from "../core/principal";
 import type { IPrincipal, PrincipalOrigin } from "../core/principal";
-import { clientConfig, ensureProvider, signInSettings } from "../core/providers";
+import { clientConfig } from "../core/providers";
 import { SecretValue } from "../core/secret-value";
 import { escapeText } from "../core/text";
 import { renewingValidity } from "../core/time";
-import { loadAzuread } from "./azuread";
+import { checkProps } from "../core/unknown-props";
+import { useAzuread } from "./azuread";
 
 /** An application's identity, with a secret to sign in as it. */
 export interface IServicePrincipal extends IConstruct, IPrincipal {
@@ -55,6 +57,7 @@ export class ServicePrincipal extends Construct implements IServicePrincipal {
     id: string,
     attributes: ServicePrincipalAttributes,
   ): IServicePrincipal {
+    checkProps(scope, "ServicePrincipalAttributes", attributes, id);
     return new ExistingServicePrincipal(scope, id, attributes);
   }
 
@@ -71,13 +74,11 @@ export class ServicePrincipal extends Construct implements IServicePrincipal {
   public readonly _origin: PrincipalOrigin;
 
   public constructor(scope: Construct, id: string, props: ServicePrincipalProps = {}) {
+    checkProps(scope, "ServicePrincipalProps", props, id);
     super(scope, id);
-    const azuread = loadAzuread(this);
+    const azuread = useAzuread(this, "Creating a service principal", "ServicePrincipal.fromAttributes");
     const deployment = Deployment._of(this);
-    const signIn = signInSettings(deployment._azurerm);
-    ensureProvider(this, "azuread", undefined, (stack, name) => new azuread.AzureadProvider(stack, name, signIn));
-
-    const displayName = props.displayName ?? stablePath(this).join("-");
+    const displayName = props.displayName ?? generatedName(this, "application", stablePath(this).join("-"));
     if (displayName.trim() === "") throw invalidValue(this, "displayName", displayName, "any text that is not empty");
     const application = new azuread.ApplicationRegistration(this, "Application", {
       displayName: escapeText(displayName),
@@ -85,7 +86,7 @@ export class ServicePrincipal extends Construct implements IServicePrincipal {
     const principal = new azuread.ServicePrincipal(this, "Resource", {
       clientId: application.clientId,
       // Without an owner, a deployer who may manage only their own applications could not delete it.
-      owners: [deployment.deployer.objectId],
+      owners: [objectIdIn(this, deployment.deployer)],
       lifecycle: { ignoreChanges: ["owners"] },
     });
     const { expiresAt } = renewingValidity(this, "secretValidityDays", props.secretValidityDays ?? 180);

@@ -8,6 +8,7 @@ import { ensureChild } from "../core/placement";
 import { originIn, PrincipalType } from "../core/principal";
 import type { IPrincipal, PrincipalOrigin } from "../core/principal";
 import { ifAliased } from "../core/providers";
+import { checkProps } from "../core/unknown-props";
 
 const KIND: ResourceKind = { type: "Microsoft.ManagedIdentity/userAssignedIdentities", nameKind: "identity" };
 
@@ -19,6 +20,7 @@ export interface IUserAssignedIdentity extends IAzureResource, IPrincipal {
 /** A managed identity that outlives the resources it is given to, and so keeps its roles when they are replaced. */
 export class UserAssignedIdentity extends AzureResource implements IUserAssignedIdentity {
   public static fromAttributes(scope: Construct, id: string, attributes: ResourceAttributes): IUserAssignedIdentity {
+    checkProps(scope, "ResourceAttributes", attributes, id);
     return new ExistingIdentity(scope, id, attributes);
   }
 
@@ -31,6 +33,7 @@ export class UserAssignedIdentity extends AzureResource implements IUserAssigned
   public readonly _origin: PrincipalOrigin;
 
   public constructor(scope: Construct, id: string, props: ResourceProps = {}) {
+    checkProps(scope, "ResourceProps", props, id);
     super(scope, id);
     this.resource = new AzurermIdentity(this, "Resource", this._place(KIND, props));
     this.objectId = this.resource.principalId;

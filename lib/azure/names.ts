@@ -25,6 +25,7 @@ const NETWORK = {
   pattern: /^[a-z0-9]([\w.-]*\w)?$/i,
   characters: "letters, digits and _ . -, starting with a letter or digit and not ending with . or -",
 };
+const DISPLAY_NAME = { pattern: /^\w[\w .()-]*$/, characters: "letters, digits, spaces and _ . ( ) -" };
 const HOST = { global: true, reservedWords: true };
 
 const RULES = {
@@ -131,6 +132,22 @@ const RULES = {
   privateEndpoint: { label: "private endpoint", min: 2, max: 64, ...NETWORK },
   subnet: { label: "subnet", min: 1, max: 80, ...NETWORK },
   dnsZone: { label: "private DNS zone", min: 3, max: 253, ...NETWORK },
+  securityGroup: { label: "network security group", min: 1, max: 80, ...NETWORK },
+  dnsLink: { label: "private DNS zone link", min: 1, max: 80, ...NETWORK },
+  lock: { label: "lock", min: 1, max: 90, ...NETWORK },
+  diagnosticSetting: { label: "diagnostic setting", min: 1, max: 260, ...NETWORK },
+  federatedCredential: { label: "federated credential", min: 3, max: 120, ...WORD },
+  roleDefinition: { label: "custom role", min: 1, max: 128, ...DISPLAY_NAME },
+  application: { label: "application", min: 1, max: 120, ...DISPLAY_NAME },
+  lifecycleRule: { label: "lifecycle rule", min: 1, max: 256, ...INNER_HYPHENS },
+  folder: {
+    label: "folder",
+    min: 1,
+    max: 255,
+    // azurerm puts the name into a URL as it is.
+    pattern: /^[\w=.-]*[\w=-]$/,
+    characters: "letters, digits and _ = . -, not ending with a full stop",
+  },
   budget: { label: "budget", min: 1, max: 63, ...WORD },
 } satisfies Record<string, NameRule>;
 

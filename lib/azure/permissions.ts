@@ -1,4 +1,4 @@
-import { AZURE_ROLE_IDS, AzureRole, SynapseRole } from "./roles";
+import { AZURE_ROLE_IDS, AzureRole, SynapseRole, USER_ACCESS_ADMINISTRATOR_ID } from "./roles";
 
 /** What a role lets its holder do, as far as it decides who reaches data. */
 export type Permission = keyof typeof OPERATIONS | "run-spark" | "administer-synapse";
@@ -64,7 +64,7 @@ const PERMISSIONS: Partial<Record<AzureRole, Permission[]>> = {
 };
 
 const OTHER_ROLES: readonly (readonly [name: string, id: string, ...permissions: Permission[]])[] = [
-  ["User Access Administrator", "18d7d88d-d35e-4fb5-a5c3-7773c20a72d9", "assign-roles", "view-endpoints"],
+  ["User Access Administrator", USER_ACCESS_ADMINISTRATOR_ID, "assign-roles", "view-endpoints"],
   ["Storage Account Contributor", "17d1049b-9a84-46fb-8f53-869881c3d3ab", "list-keys", "approve-endpoints"],
   ["Storage Account Key Operator Service Role", "81a9662b-bebf-436f-a333-f67b29880f12", "list-keys"],
   ["Reader and Data Access", "c12c1c16-33a1-487b-954d-41c89c60f349", "list-keys"],

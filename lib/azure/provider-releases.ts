@@ -9,6 +9,10 @@ export const OLDEST_AZURERM = "4.55.0";
 export const AZURERM_SINCE = {
   /** `key_vault_key_id` on a storage account's customer-managed key. */
   storageKeyById: "4.58.0",
+  /** `user_assigned_identity_id` on a federated credential. */
+  credentialOwnerById: "4.65.0",
+  /** `fully_qualified_domain_names` on a Synapse managed endpoint. */
+  managedEndpointHosts: "4.70.0",
   /** A Synapse managed endpoint is not created until it is provisioned. */
   managedEndpointPolling: "4.70.0",
   /** `storage_account_access_type` on an ML workspace. */

@@ -4,6 +4,7 @@ export enum AzureRole {
   CONTRIBUTOR = "Contributor",
   READER = "Reader",
   RBAC_ADMINISTRATOR = "Role Based Access Control Administrator",
+  LOCKS_CONTRIBUTOR = "Locks Contributor",
   MANAGED_IDENTITY_OPERATOR = "Managed Identity Operator",
   BLOB_DATA_OWNER = "Storage Blob Data Owner",
   BLOB_DATA_CONTRIBUTOR = "Storage Blob Data Contributor",
@@ -30,6 +31,7 @@ export const AZURE_ROLE_IDS: Readonly<Record<AzureRole, string>> = {
   [AzureRole.CONTRIBUTOR]: "b24988ac-6180-42a0-ab88-20f7382dd24c",
   [AzureRole.READER]: "acdd72a7-3385-48ef-bd42-f606fba81ae7",
   [AzureRole.RBAC_ADMINISTRATOR]: "f58310d9-a9f6-439a-9e8d-f62e7b41a168",
+  [AzureRole.LOCKS_CONTRIBUTOR]: "28bf596f-4eb7-45ce-b5bc-6cf482fec137",
   [AzureRole.MANAGED_IDENTITY_OPERATOR]: "f1a07417-d97a-45cb-824c-7a7467783830",
   [AzureRole.BLOB_DATA_OWNER]: "b7e6dc6d-f1e8-4753-8033-0f276bb0955b",
   [AzureRole.BLOB_DATA_CONTRIBUTOR]: "ba92f5b4-2d11-453d-a403-e96b0029c9fe",
@@ -50,6 +52,8 @@ export const AZURE_ROLE_IDS: Readonly<Record<AzureRole, string>> = {
   [AzureRole.ACR_PULL]: "7f951dda-4ed3-4680-a7ca-43fe172d538d",
   [AzureRole.ACR_PUSH]: "8311e382-0749-4cb8-b61a-304f252e45ec",
 };
+
+export const USER_ACCESS_ADMINISTRATOR_ID = "18d7d88d-d35e-4fb5-a5c3-7773c20a72d9";
 
 /** Synapse's own roles, as azurerm spells them. Azure roles do not include them. */
 export enum SynapseRole {

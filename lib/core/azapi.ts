@@ -55,7 +55,7 @@ interface Request {
   readonly body: Record<string, unknown>;
   /** Requests that share one of these ids run one at a time. */
   readonly locks?: readonly string[];
-  readonly timeouts?: { readonly create: string };
+  readonly timeouts?: { readonly create: string; readonly update?: string };
 }
 
 interface Creation extends Request {
@@ -71,9 +71,10 @@ interface ReadBack {
 
 interface AzapiArguments {
   azapi_resource: Creation &
-    ReadBack & { readonly location: string; readonly identity: readonly { readonly type: string }[] };
+    ReadBack & { readonly location?: string; readonly identity?: readonly { readonly type: string }[] };
   azapi_data_plane_resource: Creation;
-  azapi_update_resource: Request & ReadBack & { readonly resource_id: string };
+  azapi_update_resource: Request &
+    ReadBack & { readonly resource_id: string; readonly list_unique_id_property?: Record<string, string> };
   azapi_resource_action: Request & { readonly resource_id: string; readonly method: string; readonly action?: string };
 }
 

@@ -10,15 +10,19 @@ import type { NameKind } from "../azure/names";
 import { checkExclusive, checkKind } from "./checks";
 import { Deployment } from "./deployment";
 import { ValidationError, warn } from "./errors";
-import { checkAddressable, checkName, claimName, composeName, pathInStack, stablePath } from "./naming";
+import { retained } from "./lifecycle";
+import { checkAddressable, checkName, claimName, composeName } from "./naming";
+import { generatedName } from "./naming-convention";
+import type { NamedKind } from "./naming-convention";
+import { pathInStack, stablePath } from "./paths";
 import { registerNamespaces } from "./provider-settings";
 import { ifAliased } from "./providers";
-import { azurermFor, ResourceGroup } from "./resource-group";
+import { azurermFor, literalSubscription, nameReference, placeIn, ResourceGroup } from "./resource-group";
 import type { IResourceGroup } from "./resource-group";
 import { checkResourceId, composeResourceId } from "./resource-id";
+import { idFromNames, isImported, keyOf, markImported, setIdFromNames } from "./resource-keys";
 import { renderTags } from "./tags";
 import { isToken } from "./tokens";
-import { distinctKey } from "./value-keys";
 
 /** A resource in Azure, created by this app or imported. */
 export interface IAzureResource extends IConstruct {
@@ -26,13 +30,8 @@ export interface IAzureResource extends IConstruct {
   readonly name: string;
   /** The Resource Manager id: what role scopes and datastores take. */
   readonly resourceId: string;
+  /** The group that it is in. */
   readonly resourceGroup: IResourceGroup;
-  /** Whether it was imported. @internal */
-  readonly _existing: boolean;
-  /** Equal for the same resource, and the same in every synth. @internal */
-  readonly _key: string;
-  /** A readable word for it in addresses, as stable as the key. @internal */
-  readonly _label: string;
 }
 
 /** What every top-level resource takes. */
@@ -58,7 +57,9 @@ export interface ResourceAttributes {
 /** A type of top-level resource. @internal */
 export interface ResourceKind {
   readonly type: string;
-  readonly nameKind: NameKind;
+  readonly nameKind: NamedKind;
+  /** The resource provider to register, where Azure spells it otherwise than in ids. */
+  readonly namespace?: string;
 }
 
 /** The arguments that every top-level azurerm resource takes. @internal */
@@ -72,8 +73,7 @@ export interface CommonArguments {
 
 /** The base of every resource. A constructor calls one of `_place`, `_placeIn`, `_import` and `_importIn`. */
 export abstract class AzureResource extends Construct implements IAzureResource {
-  private placement!: { name: string; group: IResourceGroup; id?: string; existing: boolean };
-  private cachedKey: string | undefined;
+  private placement!: { name: string; group: IResourceGroup; id?: string };
 
   public get name(): string {
     return this.placement.name;
@@ -85,25 +85,6 @@ export abstract class AzureResource extends Construct implements IAzureResource 
 
   public get resourceGroup(): IResourceGroup {
     return this.placement.group;
-  }
-
-  /** @internal */
-  public get _existing(): boolean {
-    // A new resource asks this while it works out its name.
-    return this.placement?.existing === true;
-  }
-
-  /** @internal */
-  public get _key(): string {
-    return (this.cachedKey ??= this._existing
-      ? distinctKey(TerraformStack.of(this), this.resourceId)
-      : stablePath(this).join("/"));
-  }
-
-  /** @internal */
-  public get _label(): string {
-    if (!this._existing) return pathInStack(this).join("-");
-    return isToken(this.name) ? "existing" : this.name.toLowerCase();
   }
 
   /** @internal */
@@ -121,17 +102,14 @@ export abstract class AzureResource extends Construct implements IAzureResource 
     checkAddressable(this);
     const group = resourceGroupFor(this, props.resourceGroup);
     const given = props.name ?? this.generateName(kind.nameKind, group);
-    const subscription = group._literalSubscription ?? TerraformStack.of(group).node.path;
+    const subscription = literalSubscription(group) ?? TerraformStack.of(group).node.path;
     const namespace = NAME_RULES[kind.nameKind].global ? group.cloud : `${subscription}/${group.name}`;
-    this.placement = {
-      name: claimName(this, kind.nameKind, given, `${namespace}/${kind.type}`),
-      group,
-      existing: false,
-    };
-    registerNamespaces(this, this._azurerm, kind.type.split("/", 1).join());
+    this.placement = { name: claimName(this, kind.nameKind, given, `${namespace}/${kind.type}`), group };
+    setIdFromNames(this, () => composeResourceId(idFromNames(group), kind.type, [this.name]));
+    registerNamespaces(this, this._azurerm, kind.namespace ?? kind.type.split("/", 1).join());
     return {
       name: this.name,
-      resourceGroupName: group._nameReference,
+      resourceGroupName: nameReference(group),
       location: group.location,
       tags: renderTags(this, Deployment._of(this)._options.tags, props.tags),
       provider: ifAliased(this._azurerm),
@@ -146,8 +124,9 @@ export abstract class AzureResource extends Construct implements IAzureResource 
     name: string,
   ): Pick<CommonArguments, "name" | "provider"> {
     checkAddressable(this);
-    claimName(this, kind, name, `${parent._key}/${collection}`);
-    this.placement = { name, group: parent.resourceGroup, existing: false };
+    claimName(this, kind, name, `${keyOf(parent)}/${collection}`);
+    this.placement = { name, group: parent.resourceGroup };
+    setIdFromNames(this, () => `${idFromNames(parent)}/${collection}/${name}`);
     return { name, provider: ifAliased(this._azurerm) };
   }
 
@@ -164,12 +143,7 @@ export abstract class AzureResource extends Construct implements IAzureResource 
     if (resourceId === undefined) {
       const group = resourceGroupFor(this, resourceGroup);
       const checked = checkName(this, kind.nameKind, name as string);
-      this.placement = {
-        name: checked,
-        group,
-        id: composeResourceId(group.resourceId, kind.type, [checked]),
-        existing: true,
-      };
+      this._refer(checked, group, composeResourceId(group.resourceId, kind.type, [checked]));
       return;
     }
     const parts = checkResourceId(this, "resourceId", resourceId, kind.type);
@@ -177,37 +151,40 @@ export abstract class AzureResource extends Construct implements IAzureResource 
       name: parts.resourceGroupName,
       subscriptionId: parts.subscriptionId,
     });
-    this.placement = {
-      name: checkName(this, kind.nameKind, parts.names.join()),
-      group,
-      id: parts.resourceId,
-      existing: true,
-    };
+    this._refer(checkName(this, kind.nameKind, parts.names.join()), group, parts.resourceId);
   }
 
   /** @internal */
   protected _importIn(parent: IAzureResource, collection: string, kind: NameKind, name: string): void {
     const id = `${parent.resourceId}/${collection}/${checkName(this, kind, name)}`;
-    this.placement = { name, group: parent.resourceGroup, id, existing: true };
+    this._refer(name, parent.resourceGroup, id);
+  }
+
+  /** Stands for a resource that this app does not manage. @internal */
+  protected _refer(name: string, group: IResourceGroup, id: string): void {
+    this.placement = { name, group, id };
+    markImported(this);
   }
 
   /** The lifecycle of a resource that holds data. @internal */
   protected _retained(...ignoreChanges: string[]): TerraformResourceLifecycle | undefined {
-    const preventDestroy = Deployment._of(this)._disposable ? undefined : true;
-    if (ignoreChanges.length > 0) return preventDestroy ? { preventDestroy, ignoreChanges } : { ignoreChanges };
-    return preventDestroy && { preventDestroy };
+    return retained(this, ...ignoreChanges);
   }
 
-  private generateName(kind: NameKind, group: IResourceGroup): string {
+  private generateName(kind: NamedKind, group: IResourceGroup): string {
+    return generatedName(this, kind, this.defaultName(kind, group), placeIn(group));
+  }
+
+  private defaultName(kind: NameKind, group: IResourceGroup): string {
     const { nameSuffix } = Deployment._of(this)._options;
     const words = nameSuffix === undefined ? stablePath(this) : [...stablePath(this), nameSuffix];
     if (!NAME_RULES[kind].global) return composeName(kind, words);
     const stack = TerraformStack.of(this);
     const deployable = stack.node.tryFindChild("missing_subscription_id") === undefined;
-    if (group._literalSubscription === undefined && nameSuffix === undefined && deployable) {
+    if (literalSubscription(group) === undefined && nameSuffix === undefined && deployable) {
       warn(stack, "Synth does not know the subscription, so generated global names may be taken. Set nameSuffix.");
     }
-    return composeName(kind, words, group._literalSubscription ?? "");
+    return composeName(kind, words, literalSubscription(group) ?? "");
   }
 }
 
@@ -223,13 +200,19 @@ export function resourceGroupFor(scope: IConstruct, given: IResourceGroup | unde
 /** Words that name a construct inside a parent. The stack's id is one where other stacks may share the parent. @internal */
 export function wordsWithin(parent: IAzureResource, construct: IConstruct): string[] {
   const stack = TerraformStack.of(construct);
-  const shared = parent._existing || TerraformStack.of(parent) !== stack;
+  const shared = isImported(parent) || TerraformStack.of(parent) !== stack;
   return [...(shared ? stablePath(stack) : []), ...(importedNames(construct) ?? pathInStack(construct))];
+}
+
+/** The generated name of a resource inside a parent. By default it is made of the words. @internal */
+export function nameWithin(parent: IAzureResource, kind: NamedKind, construct: IConstruct): string {
+  const defaultName = composeName(kind, wordsWithin(parent, construct));
+  return generatedName(construct, kind, defaultName, placeIn(parent.resourceGroup));
 }
 
 // Two imports of one resource must give the same words, so they are its names in Azure.
 function importedNames(construct: IConstruct): string[] | undefined {
-  if (!(construct instanceof AzureResource) || !construct._existing) return undefined;
+  if (!(construct instanceof AzureResource) || !isImported(construct)) return undefined;
   const { name, account } = construct as IAzureResource & { account?: IAzureResource };
   const names = account === undefined ? [name] : [account.name, name];
   return names.some(isToken) ? undefined : names;

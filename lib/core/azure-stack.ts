@@ -3,14 +3,16 @@ import { AzurermBackend, TerraformStack, TerraformVariable } from "cdktf";
 import type { Construct } from "constructs";
 import { AzureCloud } from "../azure/clouds";
 import { requireAzurerm } from "./azurerm-versions";
-import { checkEnum, checkFlags, checkGuid, checkLiteral } from "./checks";
+import { checkEnum, checkFlags, checkGuid, checkLiteral, checkLocation } from "./checks";
 import { Deployment } from "./deployment";
 import type { DeploymentOptions } from "./deployment";
 import { invalidValue } from "./errors";
 import { checkName } from "./naming";
 import { manageRegistrations, providerFeatures } from "./provider-settings";
-import { defaultGroupName, ResourceGroup } from "./resource-group";
+import { generatedGroupName, ResourceGroup } from "./resource-group";
 import type { IResourceGroup } from "./resource-group";
+import { isToken } from "./tokens";
+import { checkProps, passedOn } from "./unknown-props";
 
 /** An existing blob container for Terraform's state. The deployer needs Storage Blob Data Contributor on it. */
 export interface StateBackend {
@@ -72,9 +74,10 @@ export class AzureStack extends TerraformStack {
 
   public constructor(scope: Construct, id: string, props: AzureStackProps) {
     super(scope, id);
+    checkProps(this, "AzureStackProps", props);
     checkFlags(this, props, "existingResourceGroup", "registerResourceProviders");
     const cloud = checkEnum(this, "cloud", props.cloud ?? AzureCloud.PUBLIC, AzureCloud);
-    const deployment = new Deployment(this, "Deployment", props);
+    const deployment = new Deployment(this, "Deployment", passedOn(props));
     this.provider = new AzurermProvider(this, "Provider-azurerm", {
       subscriptionId: this.subscription(props.subscriptionId),
       environment: cloud,
@@ -89,7 +92,13 @@ export class AzureStack extends TerraformStack {
     if (props.existingResourceGroup && props.resourceGroupName === undefined) {
       throw invalidValue(this, "resourceGroupName", undefined, "the name of the existing group", "set it.");
     }
-    const group = { name: props.resourceGroupName ?? defaultGroupName(this), location: props.location };
+    const { location, resourceGroupName } = props;
+    const { subscriptionId } = this.provider;
+    const place = {
+      subscription: isToken(subscriptionId) ? undefined : subscriptionId,
+      location: () => checkLocation(this, location, cloud),
+    };
+    const group = { name: resourceGroupName ?? generatedGroupName(this, place), location };
     this.resourceGroup = deployment._resourceGroup = props.existingResourceGroup
       ? ResourceGroup.fromAttributes(this, "ResourceGroup", group)
       : new ResourceGroup(this, "ResourceGroup", group);

@@ -9,7 +9,7 @@ import { VersionRange } from "../azure/version-range";
 import { remember } from "../util/collections";
 import { atSynth } from "./at-synth";
 import { checkLiteral } from "./checks";
-import { invalidValue, warn } from "./errors";
+import { invalidValue, ValidationError, warn } from "./errors";
 
 type Change = keyof typeof AZURERM_SINCE;
 
@@ -122,6 +122,24 @@ export function setStorageKey(block: TerraformResource, key: { name: string; vau
 export function setDnsZone(block: TerraformResource, zone: { id: string; name: string; group: string }): void {
   const older = { private_dns_zone_name: zone.name, resource_group_name: zone.group };
   spell(block, () => needs(block, "dnsZoneById"), older, { private_dns_zone_id: zone.id });
+}
+
+/** Names the identity of an `azurerm_federated_identity_credential`. */
+export function setCredentialOwner(block: TerraformResource, identity: { id: string; group: string }): void {
+  const older = { parent_id: identity.id, resource_group_name: identity.group };
+  // The older spelling is deprecated, but works until 5.0.
+  spell(block, () => has(block, "credentialOwnerById") === true, older, { user_assigned_identity_id: identity.id });
+}
+
+/** Sets the host names of an `azurerm_synapse_managed_private_endpoint`, which older releases cannot send. */
+export function setEndpointHosts(block: TerraformResource, hosts: readonly string[]): void {
+  const owner = block.node.scope as IConstruct;
+  block.addOverride("fully_qualified_domain_names", hosts);
+  atSynth(owner, () => {
+    if (has(block, "managedEndpointHosts")) return;
+    const problem = `fqdns needs azurerm ${AZURERM_SINCE.managedEndpointHosts} or later, and the stack allows an older one.`;
+    throw new ValidationError(owner, problem, pinTo(block.cdktfStack));
+  });
 }
 
 /** A share's id as a file share datastore takes it. 4.x wants "fileshares" where the share's own ids say "shares". */

@@ -5,13 +5,16 @@ import { Construct } from "constructs";
 import { resourceGroupFor } from "./azure-resource";
 import { checkInteger } from "./checks";
 import { invalidValue } from "./errors";
-import { checkName, composeName, stablePath } from "./naming";
+import { checkName, composeName } from "./naming";
+import { generatedName } from "./naming-convention";
+import { stablePath } from "./paths";
 import { ifAliased } from "./providers";
-import { azurermFor } from "./resource-group";
+import { azurermFor, placeIn } from "./resource-group";
 import type { IResourceGroup } from "./resource-group";
 import { escapeText } from "./text";
 import { ensureTimeProvider } from "./time";
 import { isToken } from "./tokens";
+import { checkProps } from "./unknown-props";
 
 export interface BudgetProps {
   /** In the subscription's billing currency. */
@@ -36,6 +39,7 @@ export class Budget extends Construct {
   public readonly resource: ConsumptionBudgetResourceGroup;
 
   public constructor(scope: Construct, id: string, props: BudgetProps) {
+    checkProps(scope, "BudgetProps", props, id);
     super(scope, id);
     const group = resourceGroupFor(this, props.resourceGroup);
     const contactEmails = this.checkEmails(props.emails);
@@ -44,7 +48,11 @@ export class Budget extends Construct {
     // Azure wants the first day of the current month, and a change of it replaces the budget.
     const firstDeploy = new StaticResource(this, "FirstDeploy").rfc3339;
     this.resource = new ConsumptionBudgetResourceGroup(this, "Resource", {
-      name: checkName(this, "budget", props.name ?? composeName("budget", stablePath(this))),
+      name: checkName(
+        this,
+        "budget",
+        props.name ?? generatedName(this, "budget", composeName("budget", stablePath(this)), placeIn(group)),
+      ),
       resourceGroupId: group.resourceId,
       amount: checkInteger(this, "monthlyAmount", props.monthlyAmount, { min: 1, max: 1e12 }),
       timeGrain: "Monthly",

@@ -65,7 +65,12 @@ export function checkExclusive(scope: IConstruct, props: Record<string, unknown>
 }
 
 /** A construct that a prop requires, for callers that the compiler does not check. */
-export function checkConstruct<T extends IConstruct>(scope: IConstruct, prop: string, value: T, allowed: string): T {
+export function checkConstruct<T extends IConstruct>(
+  scope: IConstruct | string,
+  prop: string,
+  value: T,
+  allowed: string,
+): T {
   if (typeof value === "object" && (value as T | null)?.node !== undefined) return value;
   throw invalidValue(scope, prop, value, allowed, "pass the construct, or import it with fromAttributes.");
 }

@@ -2,18 +2,23 @@ import type { AzurermProvider } from "@cdktf/provider-azurerm/lib/provider";
 import { TerraformStack } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
+import { atSynth } from "./at-synth";
+import { azapiBeside } from "./azapi";
 import { warnOfRetiringProvider } from "./azurerm-versions";
-import { checkFlags, checkInteger, checkKind, checkLiteral } from "./checks";
+import { checkFlags, checkGuid, checkInteger, checkKind, checkLiteral } from "./checks";
 import { invalidValue, ValidationError } from "./errors";
 import { parseIpRanges } from "./ip-ranges";
 import type { IpRange } from "./ip-ranges";
-import { checkPrincipal, DEPLOYER, isSamePrincipal } from "./principal";
+import { useNamingConvention } from "./naming-convention";
+import type { NamingConvention } from "./naming-convention";
+import { checkPrincipal, DEPLOYER, isSamePrincipal, objectIdIn } from "./principal";
 import type { IPrincipal } from "./principal";
-import { clientConfig, defaultAzurerm } from "./providers";
+import { azurermForSubscription, clientConfig, defaultAzurerm } from "./providers";
 import type { IResourceGroup } from "./resource-group";
 import { checkResourceId } from "./resource-id";
 import { renderTags } from "./tags";
 import { isToken, traceToken } from "./tokens";
+import { checkProps } from "./unknown-props";
 
 /** The settings that every construct in a stack shares. */
 export interface DeploymentOptions {
@@ -40,14 +45,24 @@ export interface DeploymentOptions {
   readonly deployer?: IPrincipal;
 
   /**
-   * The public addresses or CIDR ranges that Terraform runs from. Synapse and firewalled vaults let them in.
+   * The public addresses or CIDR ranges that Terraform runs from. Synapse and firewalled vaults let them in, and so
+   * does a firewalled lake that has a shared filesystem.
    *
    * @default - none
    */
   readonly deployerIps?: readonly string[];
 
   /**
-   * The subnet that Terraform runs in, which needs a Key Vault service endpoint. Firewalled vaults let it in.
+   * Whether Terraform runs on a CI runner that has another address on each run. The firewalls that would admit
+   * `deployerIps` then admit TF_VAR_runner_ip. Run `ml-spark runner open` before Terraform, and `close` after it.
+   *
+   * @default false
+   */
+  readonly hostedRunner?: boolean;
+
+  /**
+   * The subnet that Terraform runs in. Firewalled vaults let it in, and so does a firewalled lake that has a shared
+   * filesystem. It needs a service endpoint for each.
    *
    * @default - none
    */
@@ -75,6 +90,21 @@ export interface DeploymentOptions {
    * @default - none
    */
   readonly nameSuffix?: string;
+
+  /**
+   * Names every resource in the stack that has no `name`. Changing it replaces the resources.
+   *
+   * @default - the app's convention from `useNamingConvention`, or else names made from construct paths
+   */
+  readonly naming?: NamingConvention;
+
+  /**
+   * Subscriptions whose providers the stack declares even when no construct needs them. List one when you remove the
+   * last resource that the stack manages there: Terraform needs the provider to destroy that resource.
+   *
+   * @default - a provider for another subscription is there only while a construct needs it
+   */
+  readonly keepProvidersFor?: readonly string[];
 }
 
 export interface DeploymentProps extends DeploymentOptions {
@@ -107,6 +137,7 @@ export class Deployment extends Construct {
   private currentClient: IPrincipal | undefined;
 
   public constructor(scope: Construct, id: string, props: DeploymentProps = {}) {
+    checkProps(scope, "DeploymentProps", props, id);
     super(scope, id);
     const stack = TerraformStack.of(this);
     if (deployments.has(stack)) {
@@ -114,6 +145,7 @@ export class Deployment extends Construct {
       throw new ValidationError(this, "The stack's settings are already in use.", fix);
     }
     checkOptions(stack, props);
+    if (props.naming !== undefined) useNamingConvention(stack, props.naming);
     this._options = props;
     const { resourceGroup } = props;
     this._resourceGroup =
@@ -121,6 +153,10 @@ export class Deployment extends Construct {
       checkKind(this, "resourceGroup", resourceGroup, "resource-group", "this library's ResourceGroup");
     deployments.set(stack, this);
     warnOfRetiringProvider(this);
+    const kept = checkSubscriptions(stack, props.keepProvidersFor);
+    // The stack may have no provider yet.
+    if (kept.length > 0)
+      atSynth(this, () => kept.forEach((it) => azapiBeside(azurermForSubscription(this._azurerm, it))));
   }
 
   /** The identity that runs Terraform. */
@@ -140,8 +176,12 @@ export class Deployment extends Construct {
 
   /** The deployer, addressed as "deployer" and not by their id, so that naming them later moves no role assignment. @internal */
   public get _deployerByPart(): IPrincipal {
-    const { objectId, principalType } = this.deployer;
-    return { objectId, principalType, _origin: { id: DEPLOYER, source: this } };
+    const { deployer } = this;
+    return {
+      objectId: objectIdIn(this, deployer),
+      principalType: deployer.principalType,
+      _origin: { id: DEPLOYER, source: this },
+    };
   }
 
   /** The provider for whatever names no resource group. @internal */
@@ -155,7 +195,12 @@ export class Deployment extends Construct {
     return parseIpRanges(TerraformStack.of(this), "deployerIps", this._options.deployerIps ?? []);
   }
 
-  /** The deployer's addresses, for the firewall of a resource in any stack. @internal */
+  /** Whether a firewall that lists addresses can let Terraform in. @internal */
+  public get _hasAddress(): boolean {
+    return this._options.hostedRunner === true || this._deployerRanges.length > 0;
+  }
+
+  /** The deployer's fixed addresses, for the firewall of a resource in any stack. @internal */
   public _rangesKnownTo(resource: IConstruct): readonly IpRange[] {
     const stack = TerraformStack.of(this);
     const foreign = TerraformStack.of(resource) !== stack;
@@ -172,6 +217,12 @@ export class Deployment extends Construct {
   }
 }
 
+function checkSubscriptions(stack: TerraformStack, ids: readonly string[] = []): string[] {
+  const prop = "keepProvidersFor";
+  if (!Array.isArray(ids)) throw invalidValue(stack, prop, ids, "a list of subscription ids");
+  return ids.map((id: string) => checkGuid(stack, prop, checkLiteral(stack, prop, id, "a provider is named after it")));
+}
+
 function checkOptions(stack: TerraformStack, options: DeploymentOptions): void {
   const { deployer, planner, deployerSubnetId, nameSuffix, propagationDelaySeconds: delay } = options;
   renderTags(stack, options.tags);
@@ -181,7 +232,7 @@ function checkOptions(stack: TerraformStack, options: DeploymentOptions): void {
     "deployerIps",
     Array.isArray(deployerIps) ? deployerIps.filter((ip) => !isToken(ip)) : deployerIps,
   );
-  checkFlags(stack, options, "disposable");
+  checkFlags(stack, options, "disposable", "hostedRunner");
   if (deployer !== undefined) checkPrincipal(stack, "deployer", deployer);
   if (planner !== undefined) checkPrincipal(stack, "planner", planner);
   if (delay !== undefined) checkInteger(stack, "propagationDelaySeconds", delay, { min: 1, max: 3600 });

@@ -3,6 +3,7 @@ import type { Construct } from "constructs";
 import { AzureResource } from "./azure-resource";
 import type { IAzureResource, ResourceAttributes, ResourceKind, ResourceProps } from "./azure-resource";
 import { checkInteger } from "./checks";
+import { checkProps } from "./unknown-props";
 
 const KIND: ResourceKind = { type: "Microsoft.OperationalInsights/workspaces", nameKind: "logAnalytics" };
 
@@ -18,6 +19,7 @@ export interface LogAnalyticsProps extends ResourceProps {
 /** A Log Analytics workspace, for the `diagnostics` prop of other resources. */
 export class LogAnalytics extends AzureResource implements ILogAnalytics {
   public static fromAttributes(scope: Construct, id: string, attributes: ResourceAttributes): ILogAnalytics {
+    checkProps(scope, "ResourceAttributes", attributes, id);
     return new ExistingLogAnalytics(scope, id, attributes);
   }
 
@@ -26,6 +28,7 @@ export class LogAnalytics extends AzureResource implements ILogAnalytics {
   public readonly resource: LogAnalyticsWorkspace;
 
   public constructor(scope: Construct, id: string, props: LogAnalyticsProps = {}) {
+    checkProps(scope, "LogAnalyticsProps", props, id);
     super(scope, id);
     this.resource = new LogAnalyticsWorkspace(this, "Resource", {
       ...this._place(KIND, props),

@@ -1,31 +1,76 @@
-import { TerraformElement } from "cdktf";
+import { Lazy, TerraformElement, TerraformModule, TerraformResource, TerraformStack } from "cdktf";
 import type { IConstruct } from "constructs";
+import { append, distinct } from "../util/collections";
 import { hclReference } from "./hcl";
-import { ensureChild, idFor } from "./placement";
+import { addressPrefix, currentPath, formerPaths, logicalIdAt, renamesIn } from "./paths";
+import type { Path } from "./paths";
+import { ensureChild } from "./placement";
+import { traceToken } from "./tokens";
 
-class Moved extends TerraformElement {
-  public constructor(
-    scope: IConstruct,
-    id: string,
-    private readonly from: string,
-    private readonly to: string,
-  ) {
-    super(scope, id);
+type Movable = TerraformResource | TerraformModule;
+
+interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A stack's `moved` blocks. cdktf's own `moveTo` runs the Terraform binary, and takes one former address. */
+export class Moves extends TerraformElement {
+  public static of(scope: IConstruct): Moves {
+    const stack = TerraformStack.of(scope);
+    return ensureChild(stack, "Moves", (id) => new Moves(stack, id));
+  }
+
+  private readonly otherPaths = new Map<Movable, Path[]>();
+
+  /** Records a path at which a state may hold the block. Renames are known without this. */
+  public add(block: Movable, path: Path): void {
+    append(this.otherPaths, block, path);
   }
 
   public override toTerraform(): object {
-    return { moved: [{ from: this.from, to: this.to }] };
+    const moved = this.all();
+    return moved.length === 0 ? {} : { moved };
   }
 
   public override toHclTerraform(): object {
-    return { moved: [{ from: hclReference(this.from), to: hclReference(this.to) }] };
+    const moved = this.all().map(({ from, to }) => ({ from: hclReference(from), to: hclReference(to) }));
+    return moved.length === 0 ? {} : { moved };
+  }
+
+  private all(): Move[] {
+    const stack = this.cdktfStack;
+    const blocks = renamesIn(stack).length === 0 ? [...this.otherPaths.keys()] : stack.node.findAll().filter(isMovable);
+    return blocks.flatMap((block) => {
+      const logicalId = traceToken(block, block.friendlyUniqueId).expression;
+      const paths = [...(this.otherPaths.get(block) ?? []), addressedPath(block)];
+      const addressAt = (path: Path): string => `${addressPrefix(block)}.${logicalIdAt(stack, path)}`;
+      const address = `${addressPrefix(block)}.${logicalId}`;
+      // A logical id that the program overrides does not follow the path.
+      if (addressAt(addressedPath(block)) !== address) paths.pop();
+      const former = distinct(paths.flatMap((path) => [path, ...formerPaths(stack, path)]).map(addressAt));
+      // A chain, since Terraform refuses two moves to one address.
+      return former
+        .filter((it) => it !== address)
+        .sort()
+        .map((from, at, chain) => ({ from, to: chain[at + 1] ?? address }));
+    });
   }
 }
 
-/** Writes the `moved` blocks from a resource's former addresses. cdktf's own `moveTo` runs the Terraform binary. */
-export function addMoves(scope: IConstruct, formerAddresses: readonly string[], address: string): void {
-  // A chain, since Terraform refuses two moves to one address.
-  formerAddresses.toSorted().forEach((from, at, all) => {
-    ensureChild(scope, idFor("Moved", from), (id) => new Moved(scope, id, from, all[at + 1] ?? address));
-  });
+export function isMovable(construct: IConstruct): construct is Movable {
+  return TerraformResource.isTerraformResource(construct) || construct instanceof TerraformModule;
+}
+
+const lateIds = new WeakMap<Movable, () => string>();
+
+/** Gives a block the address of a sibling whose construct id is known only at synth. */
+export function addressAs(block: TerraformResource, id: () => string): void {
+  lateIds.set(block, id);
+  block.overrideLogicalId(Lazy.stringValue({ produce: () => logicalIdAt(block.cdktfStack, addressedPath(block)) }));
+}
+
+function addressedPath(block: Movable): Path {
+  const id = lateIds.get(block);
+  return id === undefined ? currentPath(block) : [...currentPath(block).slice(0, -1), id()];
 }

@@ -1,12 +1,12 @@
-import { TerraformStack } from "cdktf";
 import type { IConstruct } from "constructs";
 import { describeNameRule, NAME_RULES, nameFaults } from "../azure/names";
 import type { NameKind } from "../azure/names";
 import { remember } from "../util/collections";
 import { invalidValue, ValidationError } from "./errors";
 import { shortHash } from "./hash";
-import { idFor } from "./placement";
 import { watchName } from "./name-overrides";
+import { currentPath } from "./paths";
+import { idFor } from "./placement";
 import { isToken, traceToken } from "./tokens";
 
 const SEPARATORS: Partial<Record<NameKind, string>> = {
@@ -18,32 +18,17 @@ const SEPARATORS: Partial<Record<NameKind, string>> = {
   synapseLinkedService: "_",
 };
 
-/** The ids of a construct's scopes, from below its stack down to itself. */
-export function pathInStack(construct: IConstruct): string[] {
-  const stack = TerraformStack.of(construct);
-  const ids: string[] = [];
-  for (let at = construct; at !== stack; at = at.node.scope ?? stack)
-    if (at.node.id !== "Default") ids.push(at.node.id);
-  return ids.reverse();
-}
-
-/** The path of a construct from its stack's id down. Wrapping in a construct called "Default" leaves it unchanged. */
-export function stablePath(construct: IConstruct): string[] {
-  return [...TerraformStack.of(construct).node.path.split("/"), ...pathInStack(construct)];
-}
-
 /**
- * A valid name made of the words. It ends in a hash if `salt` is given, or if the words do not fit.
+ * A valid name made of the words. It ends in a hash if `salt` is given, or if the words do not fit. A `prefix` stays whole.
  * Users' resources carry these names, so the result for a given input can never change.
  */
-export function composeName(kind: NameKind, words: readonly string[], salt?: string): string {
+export function composeName(kind: NameKind, words: readonly string[], salt?: string, prefix = ""): string {
   const { max, reservedWords } = NAME_RULES[kind];
   const separator = SEPARATORS[kind] ?? "-";
   const text = words.join("/");
   const plainWords = words.map((word) => word.toLowerCase().replace(/[^a-z0-9]+/g, separator));
   const stemOf = (wordLength: number): string =>
-    plainWords
-      .map((word) => word.slice(0, wordLength))
+    [prefix, ...plainWords.map((word) => word.slice(0, wordLength))]
       .join(separator)
       .replace(/[-_]+/g, separator)
       .replace(/^[-_]|[-_]$/g, "");
@@ -116,7 +101,7 @@ function childIdOfToken(parent: IConstruct, label: string, name: string): string
 
 /** A Terraform address starts with the first id below the stack, and cannot start with a digit or hyphen. */
 export function checkAddressable(construct: IConstruct): void {
-  const [first = ""] = pathInStack(construct);
+  const [first = ""] = currentPath(construct);
   if (/^[^A-Za-z_]*[\d-]/.test(first))
     throw invalidValue(construct, "the construct id", first, "an id that starts with a letter", "rename it.");
 }

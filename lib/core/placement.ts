@@ -1,8 +1,9 @@
 import { TerraformStack } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
-import type { IAzureResource } from "./azure-resource";
 import { shortHash } from "./hash";
+import { isImported, keyOf, labelOf } from "./resource-keys";
+import type { Identifiable } from "./resource-keys";
 import { stackForTie } from "./stack-order";
 
 /** The child with this id, made on first use. */
@@ -17,13 +18,13 @@ export function idFor(label: string, key: string): string {
 }
 
 /**
- * The scope for something that ties a resource to other constructs, such as a grant or an endpoint. It is the same
- * for every caller, so the tie is made once, and it is in the one of their stacks that deploys last.
+ * The scope for something that joins a resource to other constructs, such as a grant or an endpoint. It is the same
+ * for every caller, so that thing is made once. It is in the one of their stacks that deploys last.
  */
-export function homeOf(resource: IAzureResource, ...others: readonly (IConstruct | undefined)[]): IConstruct {
+export function homeOf(resource: Identifiable, ...others: readonly (IConstruct | undefined)[]): IConstruct {
   const ownStack = TerraformStack.of(resource);
   const stack = stackForTie(ownStack, ...others.flatMap((other) => (other ? [TerraformStack.of(other)] : [])));
-  if (stack === ownStack && !resource._existing) return resource;
+  if (stack === ownStack && !isImported(resource)) return resource;
   const external = ensureChild(stack, "External", (id) => new Construct(stack, id));
-  return ensureChild(external, idFor(resource._label, resource._key), (id) => new Construct(external, id));
+  return ensureChild(external, idFor(labelOf(resource), keyOf(resource)), (id) => new Construct(external, id));
 }

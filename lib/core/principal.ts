@@ -1,13 +1,12 @@
 import { TerraformStack } from "cdktf";
 import type { IConstruct } from "constructs";
 import { append } from "../util/collections";
-import type { IAzureResource } from "./azure-resource";
 import { checkGuid } from "./checks";
 import { invalidValue } from "./errors";
-import { pathInStack, stablePath } from "./naming";
 import { addressOf, isBlock } from "./ordering";
 import type { Block } from "./ordering";
 import { idFor } from "./placement";
+import { keyOf, labelOf } from "./resource-keys";
 import { traceToken } from "./tokens";
 import type { TokenTrace } from "./tokens";
 
@@ -38,6 +37,8 @@ export interface PrincipalOrigin {
   readonly spelledId?: string;
   /** Set for a `Lazy` object id, whose origin is final only at synth. */
   readonly lazy?: TokenTrace["lazy"];
+  /** Finds the object id in a stack. Set where each stack looks the principal up, and reads no other stack's state. */
+  readonly lookUp?: (stack: TerraformStack) => string;
 }
 
 /** The origin's id of whoever runs Terraform. @internal */
@@ -49,10 +50,7 @@ const identitiesByStack = new WeakMap<TerraformStack, PrincipalOrigin[]>();
 
 /** The origin of the identity that a construct is or has. @internal */
 export function originIn(source: IConstruct): PrincipalOrigin {
-  // An imported resource is known by its id, whatever the import is called.
-  const { _label = pathInStack(source).join("-"), _key = stablePath(source).join("/") } =
-    source as Partial<IAzureResource>;
-  const origin = { id: idFor(_label, _key), source };
+  const origin = { id: idFor(labelOf(source), keyOf(source)), source };
   append(identitiesByStack, TerraformStack.of(source), origin);
   return origin;
 }
@@ -61,11 +59,34 @@ export function originIn(source: IConstruct): PrincipalOrigin {
 export function originOf(scope: IConstruct, principal: IPrincipal): PrincipalOrigin {
   checkPrincipal(scope, "the principal", principal);
   if (principal._origin !== undefined) return principal._origin;
-  const { expression, stacks, key, lazy } = traceToken(scope, checkGuid(scope, "objectId", principal.objectId));
+  const { expression, label, stacks, key, lazy } = traceToken(scope, checkGuid(scope, "objectId", principal.objectId));
   const [source] = stacks;
-  const id = idFor(source === undefined ? expression.slice(0, 8) : expression, key);
+  const id = idFor(source === undefined ? label.slice(0, 8) : label, key);
   const identity = source && identityBehind(expression, source, scope);
   return identity ? { ...identity, spelledId: id, lazy } : { id, source, lazy };
+}
+
+/** A principal that each stack looks up for itself. Equal keys mean the same principal, in whichever stack. @internal */
+export function lookedUpPrincipal(
+  scope: IConstruct,
+  principalType: PrincipalType,
+  { label, key }: { readonly label: string; readonly key: string },
+  lookUp: (stack: TerraformStack, id: string) => string,
+): IPrincipal {
+  const id = idFor(label, key);
+  const lookUpIn = (stack: TerraformStack): string => lookUp(stack, `Lookup-${id}`);
+  return {
+    get objectId(): string {
+      return lookUpIn(TerraformStack.of(scope));
+    },
+    principalType,
+    _origin: { id, lookUp: lookUpIn },
+  };
+}
+
+/** A principal's object id, for an argument of a resource in the stack of `scope`. @internal */
+export function objectIdIn(scope: IConstruct, principal: IPrincipal): string {
+  return principal._origin?.lookUp?.(TerraformStack.of(scope)) ?? principal.objectId;
 }
 
 /** The identity whose object id an expression is, as in `Principal.managedIdentity(identity.objectId)`. */

@@ -77,6 +77,13 @@ export function requireStorageSettings(
   }
 }
 
+/** Without this, azurerm calls a lake's own endpoint with the account key. */
+export function requireEntraForStorage(scope: IConstruct, provider: AzurermProvider): void {
+  if (provider.storageUseAzuread) return;
+  const problem = `The provider ${provider.node.path} would set access control lists with the account key.`;
+  throw new ValidationError(scope, problem, "give it storageUseAzuread: true.");
+}
+
 /** A soft-deleted ML workspace holds its name for 14 days, and azurerm cannot recover it. */
 export function requireWorkspacePurge(scope: IConstruct, provider: AzurermProvider): void {
   if (feature(provider, "machineLearning")["purgeSoftDeletedWorkspaceOnDestroy"]) return;

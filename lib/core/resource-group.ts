@@ -6,13 +6,21 @@ import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
 import type { AzureCloud } from "../azure/clouds";
 import { checkGuid, checkLocation } from "./checks";
+import { Companions } from "./companion";
 import { Deployment } from "./deployment";
-import { checkName, claimName, composeName, stablePath } from "./naming";
+import { retained } from "./lifecycle";
+import { checkName, claimName, composeName } from "./naming";
+import { generatedName } from "./naming-convention";
+import type { NamePlace } from "./naming-convention";
+import { stablePath } from "./paths";
+import type { Path } from "./paths";
 import { ensureChild } from "./placement";
 import { azurermForSubscription, clientConfig, cloudOf, defaultAzurerm, ifAliased } from "./providers";
 import { resourceGroupId } from "./resource-id";
+import { markImported, setIdFromNames } from "./resource-keys";
 import { renderTags } from "./tags";
 import { isToken } from "./tokens";
+import { checkProps } from "./unknown-props";
 
 /** A resource group, and with it the subscription, cloud and provider of whatever is put in it. */
 export interface IResourceGroup extends IConstruct {
@@ -24,12 +32,6 @@ export interface IResourceGroup extends IConstruct {
   readonly subscriptionId: string;
   readonly cloud: AzureCloud;
   readonly provider: AzurermProvider;
-  /** The name, as a reference that orders a resource after the group. @internal */
-  readonly _nameReference: string;
-  /** The subscription, if synth knows it. @internal */
-  readonly _literalSubscription: string | undefined;
-  /** A provider that can reach the group, though it may be set to another subscription. @internal */
-  readonly _signIn: AzurermProvider;
 }
 
 export interface ResourceGroupProps {
@@ -53,36 +55,41 @@ export interface ResourceGroupAttributes {
   readonly provider?: AzurermProvider;
 }
 
+/** How Terraform reaches a group. */
+interface GroupAccess {
+  /** A provider that can reach the group, though it may be set to another subscription. */
+  readonly signIn: AzurermProvider;
+  /** Undefined where synth does not know it. */
+  readonly subscription: string | undefined;
+}
+
+const groupAccess = new Companions<IResourceGroup, GroupAccess>();
+
 abstract class ResourceGroupBase extends Construct implements IResourceGroup {
   public readonly kind = "resource-group";
   public abstract readonly name: string;
   public abstract readonly resourceId: string;
   public abstract readonly location: string;
   public readonly cloud: AzureCloud;
-  /** @internal */
-  public abstract readonly _nameReference: string;
-  /** @internal */
-  public readonly _literalSubscription: string | undefined;
-  /** @internal */
-  public readonly _signIn: AzurermProvider;
+  private readonly signIn: AzurermProvider;
   private readonly givenSubscription: string | undefined;
 
   protected constructor(scope: Construct, id: string, signIn: AzurermProvider, subscriptionId: string | undefined) {
     super(scope, id);
     const given = subscriptionId ?? signIn.subscriptionId;
     this.givenSubscription = given === undefined ? undefined : checkGuid(this, "subscriptionId", given);
-    this._literalSubscription = isToken(given) ? undefined : this.givenSubscription;
-    this._signIn = signIn;
+    this.signIn = signIn;
+    groupAccess.attach(this, { signIn, subscription: isToken(given) ? undefined : this.givenSubscription });
     this.cloud = cloudOf(signIn);
   }
 
   public get subscriptionId(): string {
-    return this.givenSubscription ?? clientConfig(this._signIn).subscriptionId;
+    return this.givenSubscription ?? clientConfig(this.signIn).subscriptionId;
   }
 
   public get provider(): AzurermProvider {
-    const subscription = this._literalSubscription;
-    return subscription === undefined ? this._signIn : azurermForSubscription(this._signIn, subscription);
+    const subscription = literalSubscription(this);
+    return subscription === undefined ? this.signIn : azurermForSubscription(this.signIn, subscription);
   }
 }
 
@@ -90,6 +97,7 @@ abstract class ResourceGroupBase extends Construct implements IResourceGroup {
 export class ResourceGroup extends ResourceGroupBase {
   /** A resource group that exists, in this subscription or another. */
   public static fromAttributes(scope: Construct, id: string, attributes: ResourceGroupAttributes): IResourceGroup {
+    checkProps(scope, "ResourceGroupAttributes", attributes, id);
     return new ExistingResourceGroup(scope, id, attributes);
   }
 
@@ -98,36 +106,37 @@ export class ResourceGroup extends ResourceGroupBase {
   public readonly location: string;
   /** The underlying resource. */
   public readonly resource: AzurermResourceGroup;
-  /** @internal */
-  public readonly _nameReference: string;
 
   public constructor(scope: Construct, id: string, props: ResourceGroupProps) {
+    checkProps(scope, "ResourceGroupProps", props, id);
     super(scope, id, props.provider ?? defaultAzurerm(scope), undefined);
     const deployment = Deployment._of(this);
-    const namespace = `${this._literalSubscription ?? TerraformStack.of(this).node.path}/resourceGroups`;
-    this.name = claimName(this, "resourceGroup", props.name ?? defaultGroupName(this), namespace);
+    const namespace = `${literalSubscription(this) ?? TerraformStack.of(this).node.path}/resourceGroups`;
     this.location = checkLocation(this, props.location, this.cloud);
+    const name = props.name ?? generatedGroupName(this, placeIn(this));
+    this.name = claimName(this, "resourceGroup", name, namespace);
     this.resource = new AzurermResourceGroup(this, "Resource", {
       name: this.name,
       location: this.location,
       tags: renderTags(this, deployment._options.tags, props.tags),
       provider: ifAliased(this.provider),
-      lifecycle: deployment._disposable ? undefined : { preventDestroy: true },
+      lifecycle: retained(this),
     });
     this.resourceId = this.resource.id;
-    this._nameReference = this.resource.name;
+    setIdFromNames(this, () => resourceGroupId(this.subscriptionId, this.name));
     deployment._resourceGroup ??= this;
   }
 }
 
 class ExistingResourceGroup extends ResourceGroupBase {
   public readonly name: string;
-  public readonly _nameReference: string;
+
   private readonly givenLocation: string | undefined;
 
   public constructor(scope: Construct, id: string, attributes: ResourceGroupAttributes) {
     super(scope, id, attributes.provider ?? stackProvider(scope), attributes.subscriptionId);
-    this.name = this._nameReference = checkName(this, "resourceGroup", attributes.name);
+    this.name = checkName(this, "resourceGroup", attributes.name);
+    markImported(this);
     const { location } = attributes;
     this.givenLocation = location === undefined ? undefined : checkLocation(this, location, this.cloud);
   }
@@ -149,24 +158,49 @@ function stackProvider(scope: IConstruct): AzurermProvider {
 }
 
 /** @internal */
-export function defaultGroupName(scope: IConstruct): string {
-  return composeName("resourceGroup", ["rg", ...stablePath(scope), Deployment._of(scope)._options.nameSuffix ?? ""]);
+export function generatedGroupName(scope: IConstruct, place: NamePlace): string {
+  const words = place.stack === undefined ? stablePath(scope) : [place.stack];
+  const defaultName = composeName("resourceGroup", ["rg", ...words, Deployment._of(scope)._options.nameSuffix ?? ""]);
+  return generatedName(scope, "resourceGroup", defaultName, place);
+}
+
+/** @internal */
+export function isResourceGroup(value: unknown): value is IResourceGroup {
+  return value instanceof ResourceGroupBase;
+}
+
+/** The group's subscription, if synth knows it. @internal */
+export function literalSubscription(group: IResourceGroup): string | undefined {
+  return groupAccess.of(group).subscription;
+}
+
+/** The group's name, as a reference that orders a resource after the group. @internal */
+export function nameReference(group: IResourceGroup): string {
+  return group instanceof ResourceGroup ? group.resource.name : group.name;
+}
+
+/** What a naming convention is told about a resource in this group. @internal */
+export function placeIn(group: IResourceGroup, path?: Path): NamePlace {
+  return { path, subscription: literalSubscription(group), location: () => group.location };
 }
 
 /** The provider with which a construct in any stack manages things in this group. @internal */
 export function azurermFor(scope: IConstruct, group: IResourceGroup): AzurermProvider {
   if (TerraformStack.of(group) === TerraformStack.of(scope)) return group.provider;
   const base = Deployment._of(scope)._azurerm;
-  return group._literalSubscription === undefined ? base : azurermForSubscription(base, group._literalSubscription);
+  const subscription = literalSubscription(group);
+  return subscription === undefined ? base : azurermForSubscription(base, subscription);
 }
 
 /** True only where synth knows both subscriptions. @internal */
 export function inDifferentSubscriptions(a: IResourceGroup, b: IResourceGroup): boolean {
-  const [first, second] = [a._literalSubscription, b._literalSubscription];
+  const [first, second] = [literalSubscription(a), literalSubscription(b)];
   return first !== undefined && second !== undefined && first !== second;
 }
 
 /** A provider for blocks that name their target by its full id, and so work from any subscription. @internal */
 export function signInFor(scope: IConstruct, group: IResourceGroup): AzurermProvider {
-  return TerraformStack.of(group) === TerraformStack.of(scope) ? group._signIn : Deployment._of(scope)._azurerm;
+  return TerraformStack.of(group) === TerraformStack.of(scope)
+    ? groupAccess.of(group).signIn
+    : Deployment._of(scope)._azurerm;
 }

@@ -1,6 +1,7 @@
 import { DefaultTokenResolver, LazyBase, StringConcat, Token, Tokenization } from "cdktf";
 import type { IPostProcessor, IResolvable, IResolveContext, TerraformStack } from "cdktf";
 import type { IConstruct } from "constructs";
+import { beforeRenames } from "./paths";
 
 /** What the text of every string, list and map token contains. */
 export const TOKEN_MARK = "{TfToken[";
@@ -14,6 +15,8 @@ export function isToken(value: unknown): boolean {
 /** What a string with tokens stands for, independent of the order in which its tokens were made. */
 export interface TokenTrace {
   readonly expression: string;
+  /** The expression as it read before any construct in it was renamed. */
+  readonly label: string;
   /** The stacks that hold what the tokens refer to. */
   readonly stacks: readonly TerraformStack[];
   /** Equal for equal ids and addresses, whether they are literals or tokens. */
@@ -53,11 +56,12 @@ function trace(scope: IConstruct, value: unknown): Pick<TokenTrace, "stacks" | "
 }
 
 export function traceToken(scope: IConstruct, value: string): TokenTrace {
-  if (!isToken(value)) return { expression: value, stacks: [], key: value.toLowerCase() };
+  if (!isToken(value)) return { expression: value, label: value, stacks: [], key: value.toLowerCase() };
   const { resolved, stacks, lazy } = trace(scope, value);
   const expression = String(resolved);
   const owners = stacks.map((stack) => stack.node.path).join(",");
-  return { expression, stacks, lazy, key: stacks.length === 0 ? expression.toLowerCase() : `${owners}:${expression}` };
+  const label = stacks.reduce((text, stack) => beforeRenames(stack, text), expression);
+  return { expression, label, stacks, lazy, key: stacks.length === 0 ? label.toLowerCase() : `${owners}:${label}` };
 }
 
 /** The stacks that the tokens anywhere in a value refer to. */

@@ -4,7 +4,7 @@ import { Manifest, TerraformStack } from "cdktf";
 import type { ISynthesisSession } from "cdktf";
 import type { IConstruct } from "constructs";
 import { ValidationError } from "../core/errors";
-import { pathInStack } from "../core/naming";
+import { pathInStack } from "../core/paths";
 import { idFor } from "../core/placement";
 import { TOKEN_MARK } from "../core/tokens";
 import type { HandOffFile } from "./description";

@@ -10,18 +10,27 @@ import { AzureResource, checkSameCloud } from "../core/azure-resource";
 import { checkFlags, checkKind } from "../core/checks";
 import { warn } from "../core/errors";
 import type { IPrincipal } from "../core/principal";
+import { isSameResource } from "../core/resource-keys";
 import { escapeOptionalText } from "../core/text";
-import type { INetworkTarget } from "../network/network-target";
+import { checkProps } from "../core/unknown-props";
 import type { IContainer } from "../storage/container";
 import type { IFilesystem } from "../storage/filesystem";
+import type { IFolder } from "../storage/folder";
+import { DevelopmentEndpoint } from "../synapse/development-endpoint";
 import { linkVault } from "../synapse/linked-services";
+import { reachFromSynapse } from "../synapse/paths";
+import { primaryFilesystems } from "../synapse/primary-filesystem";
 import type { ISparkPool } from "../synapse/spark-pool";
 import type { Connection, ConnectOptions } from "./connection";
+import { grantDefaultStorage } from "./default-storage";
 import { resolveSession } from "./session";
 import type { SessionLimits, SparkSession, SparkSessionOptions } from "./session";
 import { connectCompute } from "./spark-compute";
 import type { ISparkCompute } from "./spark-compute";
+import { sparkHosts } from "./spark-host";
 import type { IMlWorkspace } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
+import { workspaceParts } from "./workspace-parts";
 
 export interface AttachedSparkPoolOptions {
   readonly pool: ISparkPool;
@@ -59,23 +68,25 @@ export class AttachedSparkPool extends AzureResource implements ISparkCompute {
   public readonly connections: readonly Connection[];
   /** The underlying resource. */
   public readonly resource: MachineLearningSynapseSpark;
-  /** @internal */
-  public readonly _sessionOptions: SparkSessionOptions;
-  /** @internal */
-  public readonly _limits: SessionLimits;
+
   private readonly made: Connection[] = [];
   private readonly synapseFiles: IFilesystem | undefined;
 
   public constructor(scope: Construct, id: string, props: AttachedSparkPoolProps) {
+    checkProps(scope, "AttachedSparkPoolProps", props, id);
     super(scope, id);
     this.workspace = checkKind(this, "workspace", props.workspace, "ml-workspace", "an MlWorkspace");
     this.pool = checkKind(this, "pool", props.pool, "spark-pool", "a SparkPool");
     const identity = checkIdentity(this, props.identity);
     checkSameCloud(this, this.workspace, this.pool);
     this.connections = this.made;
-    this._limits = limitsOf(this.pool);
-    this._sessionOptions = props.session ?? {};
-    this.session = resolveSession(this, this._sessionOptions, this._limits);
+    const { sessionOptions, limits } = sparkHosts.attach(this, {
+      sessionOptions: props.session ?? {},
+      limits: limitsOf(this.pool),
+      reach: (target) => void reachFromSynapse(this.pool.workspace, this, target),
+      admit: (principal) => this.admit(principal),
+    });
+    this.session = resolveSession(this, sessionOptions, limits);
 
     this.resource = new MachineLearningSynapseSpark(this, "Resource", {
       ...this._placeIn(this.workspace, "computes", "attachedCompute", props.name),
@@ -88,60 +99,57 @@ export class AttachedSparkPool extends AzureResource implements ISparkCompute {
     });
     this.identity = identity ?? systemIdentity(this, () => this.resource.identity.principalId);
     this.pool.grant(SynapseRole.ADMINISTRATOR, this.identity);
-    this.workspace._addCompute(this);
-    this.workspace._grantDefaultStorage(this.identity);
+    WorkspaceComputes.of(this.workspace).add(this);
+    grantDefaultStorage(this.workspace, this.identity);
     this.synapseFiles = this.filesystemToGrant(props);
-    this._admit(this.identity);
+    this.admit(this.identity);
     this.openPathsBetweenWorkspaces();
   }
 
-  public connect(data: IContainer, options: ConnectOptions): Connection {
-    // Synapse's own identity is what linked services, and pipelines on the same pool, run as.
+  public connect(data: IContainer | IFolder, options: ConnectOptions): Connection {
     const synapse = this.pool.workspace;
-    const connection = connectCompute(this, data, options, [this.identity, synapse.identity]);
+    // Linked services and pipelines run as Synapse's own identity. Teams may share that, so it gets no team's folder.
+    const services = data?.kind === "folder" ? [this.identity] : [this.identity, synapse.identity];
+    const connection = connectCompute(this, data, options, services);
     if (connection.credential !== undefined) linkVault(synapse, connection.credential.vault);
-    if (data._key === this.synapseFiles?._key && connection.access === Access.READ) {
+    if (isSameResource(connection.data, this.synapseFiles) && connection.access === Access.READ) {
       warn(
         this,
         `${data.node.path} is Synapse's own filesystem, which the pool's users write to. Keep data in another.`,
       );
-    } else {
-      for (const user of connection.users) this._admit(user);
+    } else if (options.assignUserRoles !== false) {
+      for (const user of connection.users) this.admit(user);
     }
     this.made.push(connection);
     return connection;
   }
 
-  /** Gives a principal what every session on the pool needs, whichever data it reads. @internal */
-  public _admit(principal: IPrincipal): void {
+  private admit(principal: IPrincipal): void {
     if (this.synapseFiles !== undefined) Grant.role(this.synapseFiles, AzureRole.BLOB_DATA_CONTRIBUTOR, principal);
-  }
-
-  /** @internal */
-  public _reach(target: INetworkTarget): void {
-    this.pool.workspace._reach(this, target);
   }
 
   private filesystemToGrant(props: AttachedSparkPoolProps): IFilesystem | undefined {
     checkFlags(this, props, "grantSynapseFilesystem");
     if (props.grantSynapseFilesystem === false) return undefined;
     const synapse = this.pool.workspace;
-    if (synapse._filesystem === undefined) {
+    const { filesystem } = primaryFilesystems.of(synapse);
+    if (filesystem === undefined) {
       warn(
         this,
         `The pool's users need Storage Blob Data Contributor on the filesystem of ${synapse.node.path}. ` +
           "Import that workspace with its filesystem, or set grantSynapseFilesystem: false.",
       );
     }
-    return synapse._filesystem;
+    return filesystem;
   }
 
   // The ML service submits work to Synapse, and the session reports back and loads its code from the default storage.
   private openPathsBetweenWorkspaces(): void {
     const synapse = this.pool.workspace;
-    synapse._admitMlService(this);
-    synapse._reach(this, this.workspace);
-    if (this.workspace._storage !== undefined) synapse._reach(this, this.workspace._storage, ["blob", "file"]);
+    const { storage } = workspaceParts.of(this.workspace);
+    DevelopmentEndpoint.of(synapse).admitMlService(this);
+    reachFromSynapse(synapse, this, this.workspace);
+    if (storage !== undefined) reachFromSynapse(synapse, this, storage, ["blob", "file"]);
     if (synapse.exfiltrationProtection) {
       warn(
         this,

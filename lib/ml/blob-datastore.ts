@@ -2,12 +2,14 @@ import { MachineLearningDatastoreBlobstorage } from "@cdktf/provider-azurerm/lib
 import type { Construct } from "constructs";
 import { checkKind } from "../core/checks";
 import { ValidationError, warn } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { AccountKeyCredential } from "../secrets/account-key-credential";
 import { checkCredentialOpens } from "../secrets/credential";
 import type { SasCredential } from "../secrets/sas-credential";
 import type { IBlobContainer } from "../storage/blob-container";
 import { DatastoreBase, subscriptionObstacle } from "./datastore";
 import type { DatastoreProps } from "./datastore";
+import { workspaceParts } from "./workspace-parts";
 
 export interface BlobDatastoreProps extends DatastoreProps {
   readonly container: IBlobContainer;
@@ -26,6 +28,7 @@ export class BlobDatastore extends DatastoreBase {
   public readonly resource: MachineLearningDatastoreBlobstorage;
 
   public constructor(scope: Construct, id: string, props: BlobDatastoreProps) {
+    checkProps(scope, "BlobDatastoreProps", props, id);
     super(scope, id, props);
     const { credential } = props;
     this.container = checkKind(
@@ -40,12 +43,14 @@ export class BlobDatastore extends DatastoreBase {
     if (credential === undefined) this.prepareForIdentities();
     else checkCredentialOpens(this, credential, this.container);
 
+    const { primaryIdentity } = workspaceParts.of(this.workspace);
+    const serviceIdentity = primaryIdentity ? "WorkspaceUserAssignedIdentity" : "WorkspaceSystemAssignedIdentity";
     this.resource = new MachineLearningDatastoreBlobstorage(this, "Resource", {
       ...this._register(props),
       storageContainerId: this.container.resourceId,
       accountKey: credential?.kind === "account-key" ? credential.secret._valueIn(this) : undefined,
       sharedAccessSignature: credential?.kind === "sas" ? credential.secret._valueIn(this) : undefined,
-      serviceDataAuthIdentity: credential === undefined ? this.workspace._serviceIdentity : "None",
+      serviceDataAuthIdentity: credential === undefined ? serviceIdentity : "None",
     });
   }
 

@@ -1,14 +1,18 @@
 import type { IConstruct } from "constructs";
-import type { Access } from "../access/access";
 import { wordsWithin } from "../core/azure-resource";
 import { ValidationError, warn } from "../core/errors";
-import { composeName, stablePath } from "../core/naming";
+import { composeName } from "../core/naming";
+import { generatedName } from "../core/naming-convention";
+import { stablePath } from "../core/paths";
 import { ensureChild, homeOf, idFor } from "../core/placement";
+import { placeIn } from "../core/resource-group";
+import { keyOf, labelOf } from "../core/resource-keys";
 import type { ICredential } from "../secrets/credential";
 import type { ServicePrincipalCredential } from "../secrets/service-principal-credential";
 import type { IBlobContainer } from "../storage/blob-container";
 import type { IContainer } from "../storage/container";
 import type { IFilesystem } from "../storage/filesystem";
+import type { IFolder } from "../storage/folder";
 import { BlobDatastore } from "./blob-datastore";
 import type { BlobDatastoreProps } from "./blob-datastore";
 import { DataLakeDatastore, servicePrincipalObstacle } from "./data-lake-datastore";
@@ -20,22 +24,29 @@ export interface DataRoute {
   readonly workspace: IMlWorkspace;
   readonly data: IContainer;
   readonly credential: ICredential | undefined;
-  readonly access: Access;
   /** The name that the user chose, if any. */
   readonly name?: string;
 }
 
-export function connectionName({ workspace, data, credential, name }: DataRoute): string {
+/** The name of a connection to the container or one of its folders. A container's is that of its datastore too. */
+export function connectionName({ workspace, data, credential, name }: DataRoute, folder?: IFolder): string {
   if (name !== undefined) return name;
-  return composeName("datastore", [
+  const words = [
     ...wordsWithin(workspace, data),
+    ...(folder?.path.split("/") ?? []),
     ...(credential ? wordsWithin(workspace, credential) : []),
-  ]);
+  ];
+  return generatedName(
+    workspace,
+    "datastore",
+    composeName("datastore", words),
+    placeIn(workspace.resourceGroup, words),
+  );
 }
 
 /** The one datastore of a workspace for this data and credential, or undefined where none is wanted or possible. */
 export function datastoreFor(scope: IConstruct, route: DataRoute, wanted: boolean): IDatastore | undefined {
-  const { workspace, data, credential, access } = route;
+  const { workspace, data, credential } = route;
   const essential = data.kind === "blob-container" && credential === undefined;
   if (essential && !wanted) {
     const problem = `Without a credential, Spark reaches the Blob container ${data.node.path} only through a datastore.`;
@@ -52,9 +63,11 @@ export function datastoreFor(scope: IConstruct, route: DataRoute, wanted: boolea
   }
 
   const home = homeOf(workspace, data, credential);
-  const key = [data._key, ...(credential ? stablePath(credential) : []), ...(route.name ? [route.name] : [])].join("/");
+  const key = [keyOf(data), ...(credential ? stablePath(credential) : []), ...(route.name ? [route.name] : [])].join(
+    "/",
+  );
   const common = { workspace, name: connectionName(route) };
-  return ensureChild(home, idFor(`Datastore-${data._label}`, key), (id) =>
+  return ensureChild(home, idFor(`Datastore-${labelOf(data)}`, key), (id) =>
     data.kind === "blob-container"
       ? new BlobDatastore(home, id, {
           ...common,
@@ -64,7 +77,9 @@ export function datastoreFor(scope: IConstruct, route: DataRoute, wanted: boolea
       : new DataLakeDatastore(home, id, {
           ...common,
           filesystem: data as IFilesystem,
-          ...(credential && { credential: credential as ServicePrincipalCredential, access }),
+          credential: credential as ServicePrincipalCredential | undefined,
+          // The caller knows whether the service principal is to have the filesystem or one folder.
+          assignRoles: false,
         }),
   );
 }

@@ -3,6 +3,7 @@ import type { IPrincipal } from "../core/principal";
 import type { HadoopProperty, ICredential } from "../secrets/credential";
 import type { IContainer } from "../storage/container";
 import type { WriteOptions } from "../storage/data-grants";
+import type { IFolder } from "../storage/folder";
 import type { IDatastore } from "./datastore";
 
 export interface ConnectOptions extends WriteOptions {
@@ -29,18 +30,29 @@ export interface ConnectOptions extends WriteOptions {
    * @default - made from the paths of the data and the credential
    */
   readonly name?: string;
+  /**
+   * Whether to give `users` their roles and folder entries. Turn it off where those are managed elsewhere: Azure
+   * refuses a duplicate. The compute's identity and a credential's service principal still get theirs.
+   *
+   * @default true
+   */
+  readonly assignUserRoles?: boolean;
 }
 
-/** How Spark on one compute reaches one container. */
+/** How Spark on one compute reaches one container or folder. */
 export interface Connection {
   /** A valid datastore name. By default it is the same for every connection to this data with this credential. */
   readonly name: string;
+  /** The container. For a connection to a folder, it is the folder's filesystem. */
   readonly data: IContainer;
+  /** Undefined for a connection to a whole container. */
+  readonly folder: IFolder | undefined;
   readonly users: readonly IPrincipal[];
   readonly access: Access;
   readonly credential: ICredential | undefined;
   /** What Spark reads. It ends in a slash. Only Blob without a credential goes through `azureml://`. */
   readonly uri: string;
+  /** It stands for the whole container. For a folder, add the folder's path to its `uri`. */
   readonly datastore: IDatastore | undefined;
   /** What the session needs before it reads `uri`. Empty without a credential. */
   readonly hadoopProperties: readonly HadoopProperty[];

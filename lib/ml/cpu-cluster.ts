@@ -13,7 +13,12 @@ import { invalidValue, warn } from "../core/errors";
 import type { IPrincipal } from "../core/principal";
 import { renderTags } from "../core/tags";
 import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
+import { grantDefaultStorage } from "./default-storage";
+import { reachFromWorkspace } from "./paths";
 import type { IMlWorkspace } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
+import { workspaceParts } from "./workspace-parts";
 
 export interface CpuClusterOptions {
   /**
@@ -56,6 +61,7 @@ export class CpuCluster extends AzureResource {
   public readonly resource: MachineLearningComputeCluster;
 
   public constructor(scope: Construct, id: string, props: CpuClusterProps) {
+    checkProps(scope, "CpuClusterProps", props, id);
     super(scope, id);
     const { vmSize = DEFAULT_VM_SIZE, maxNodes = 1, idleMinutes = 5 } = props;
     this.workspace = checkKind(this, "workspace", props.workspace, "ml-workspace", "an MlWorkspace");
@@ -63,7 +69,7 @@ export class CpuCluster extends AzureResource {
     if (!isToken(vmSize)) checkVmSize(this, vmSize);
     checkFlags(this, props, "lowPriority");
     checkLiteral(this, "idleMinutes", idleMinutes, "it is rewritten in Azure's form");
-    this.workspace._reach(this, this.workspace);
+    reachFromWorkspace(this.workspace, this, this.workspace);
 
     this.resource = new MachineLearningComputeCluster(this, "Resource", {
       ...this._placeIn(this.workspace, "computes", "computeCluster", props.name),
@@ -87,10 +93,10 @@ export class CpuCluster extends AzureResource {
       lifecycle: props.vmSize === undefined ? { ignoreChanges: ["vm_size"] } : undefined,
     });
     this.identity = identity ?? systemIdentity(this, () => this.resource.identity.principalId);
-    this.workspace._addCompute(this);
-    this.workspace._grantDefaultStorage(this.identity);
+    WorkspaceComputes.of(this.workspace).add(this);
+    grantDefaultStorage(this.workspace, this.identity);
     // Azure gives a system-assigned identity this role by itself.
-    const registry = this.workspace._registry;
+    const { registry } = workspaceParts.of(this.workspace);
     if (registry && identity) Grant.role(registry, AzureRole.ACR_PULL, identity);
   }
 }

@@ -2,8 +2,9 @@ import { MachineLearningDatastoreDatalakeGen2 } from "@cdktf/provider-azurerm/li
 import type { Construct } from "constructs";
 import { Access } from "../access/access";
 import { AzureCloud } from "../azure/clouds";
-import { checkEnum, checkKind } from "../core/checks";
+import { checkEnum, checkFlags, checkKind } from "../core/checks";
 import { ValidationError } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { ServicePrincipalCredential } from "../secrets/service-principal-credential";
 import { grantData } from "../storage/data-grants";
 import type { IFilesystem } from "../storage/filesystem";
@@ -25,6 +26,12 @@ export interface DataLakeDatastoreProps extends DatastoreProps {
    * @default Access.READ
    */
   readonly access?: Access;
+  /**
+   * Whether the credential's service principal gets its role on the filesystem. Turn it off if it has folders only.
+   *
+   * @default true
+   */
+  readonly assignRoles?: boolean;
 }
 
 /** A datastore for a lake's filesystem. */
@@ -34,6 +41,7 @@ export class DataLakeDatastore extends DatastoreBase {
   public readonly resource: MachineLearningDatastoreDatalakeGen2;
 
   public constructor(scope: Construct, id: string, props: DataLakeDatastoreProps) {
+    checkProps(scope, "DataLakeDatastoreProps", props, id);
     super(scope, id, props);
     const { credential } = props;
     this.filesystem = checkKind(
@@ -48,7 +56,9 @@ export class DataLakeDatastore extends DatastoreBase {
       const obstacle = servicePrincipalObstacle(this.workspace);
       if (obstacle !== undefined) throw new ValidationError(this, obstacle.problem, obstacle.fix);
       const access = checkEnum(this, "access", props.access ?? Access.READ, Access);
-      grantData(this.filesystem.account, this.filesystem, credential.servicePrincipal, access);
+      checkFlags(this, props, "assignRoles");
+      if (props.assignRoles !== false)
+        grantData(this.filesystem.account, this.filesystem, credential.servicePrincipal, access);
     } else if (props.access !== undefined) {
       throw new ValidationError(
         this,

@@ -1,11 +1,10 @@
 import type { TerraformResource } from "cdktf";
 import type { Construct } from "constructs";
 import { BUILT_IN_DATASTORES } from "../azure/names";
-import { AzureResource, wordsWithin } from "../core/azure-resource";
+import { AzureResource, nameWithin } from "../core/azure-resource";
 import type { IAzureResource } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
 import { invalidValue } from "../core/errors";
-import { composeName } from "../core/naming";
 import { inDifferentSubscriptions } from "../core/resource-group";
 import { escapeOptionalText } from "../core/text";
 import type { IMlWorkspace } from "./workspace-base";
@@ -60,7 +59,7 @@ export abstract class DatastoreBase extends AzureResource implements IDatastore 
     description: string | undefined;
     provider: TerraformResource["provider"];
   } {
-    const name = props.name ?? composeName("datastore", wordsWithin(this.workspace, this));
+    const name = props.name ?? nameWithin(this.workspace, "datastore", this);
     if (BUILT_IN_DATASTORES.includes(name)) {
       const fix = "choose another, or use the workspace's defaultBlobStore or defaultFileShare.";
       throw invalidValue(this, "name", name, "any name but those of the built-in datastores", fix);

@@ -1,19 +1,21 @@
 import { DataAzurermMachineLearningWorkspace } from "@cdktf/provider-azurerm/lib/data-azurerm-machine-learning-workspace";
 import type { Construct } from "constructs";
 import { systemIdentity } from "../access/principals";
-import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
 import { checkIdentity } from "../access/user-assigned-identity";
+import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
 import { checkEnum, checkLocation } from "../core/checks";
 import { ensureChild } from "../core/placement";
 import type { IPrincipal } from "../core/principal";
 import { ifAliased } from "../core/providers";
+import { Inbound } from "../network/inbound";
 import type { NetworkTargetAttributes } from "../network/network-target";
 import type { IBlobStorage } from "../storage/blob-storage";
 import { useAsDefaultStorage } from "./default-storage";
 import { ManagedNetworkMode } from "./managed-network";
 import { ServerlessSpark } from "./serverless-spark";
 import type { ServerlessSparkOptions } from "./serverless-spark";
-import { ML_KIND, MlWorkspaceBase, serviceIdentityOf } from "./workspace-base";
+import { ML_KIND, ML_LINK, MlWorkspaceBase } from "./workspace-base";
+import { workspaceParts } from "./workspace-parts";
 
 export interface MlWorkspaceAttributes extends NetworkTargetAttributes {
   /** @default - looked up during the deploy, if anything needs it */
@@ -41,23 +43,23 @@ export class ExistingMlWorkspace extends MlWorkspaceBase {
   public readonly identity: IPrincipal;
   public readonly managedNetwork: ManagedNetworkMode | undefined;
   public readonly serverlessSpark: ServerlessSpark;
-  public readonly _storage: IBlobStorage | undefined;
-  public readonly _vault = undefined;
-  public readonly _registry = undefined;
-  public readonly _serviceIdentity: string;
+
   private readonly givenLocation: string | undefined;
 
   public constructor(scope: Construct, id: string, attributes: MlWorkspaceAttributes) {
     super(scope, id);
     const { location, managedNetwork, identity, storage } = attributes;
     this._import(ML_KIND, attributes);
-    this._expose(attributes);
+    new Inbound(this, ML_LINK, attributes);
     this.givenLocation = location === undefined ? undefined : checkLocation(this, location, this.resourceGroup.cloud);
     this.managedNetwork = managedNetwork && checkEnum(this, "managedNetwork", managedNetwork, ManagedNetworkMode);
-    this._storage = storage && useAsDefaultStorage(this, storage);
-    this.identity =
-      checkIdentity(this, identity) ?? systemIdentity(this, () => this.lookup.identity.get(0).principalId);
-    this._serviceIdentity = serviceIdentityOf(identity);
+    workspaceParts.attach(this, {
+      storage: storage && useAsDefaultStorage(this, storage),
+      vault: undefined,
+      registry: undefined,
+      primaryIdentity: checkIdentity(this, identity),
+    });
+    this.identity = identity ?? systemIdentity(this, () => this.lookup.identity.get(0).principalId);
     this.serverlessSpark = ServerlessSpark._of(this, attributes.serverlessSpark);
   }
 

@@ -3,6 +3,7 @@ import type { Construct } from "constructs";
 import { fileShareId } from "../core/azurerm-versions";
 import { checkKind } from "../core/checks";
 import { ValidationError } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { AccountKeyCredential } from "../secrets/account-key-credential";
 import type { FileShare } from "../storage/file-share";
 import { DatastoreBase, subscriptionObstacle } from "./datastore";
@@ -20,6 +21,7 @@ export class FileShareDatastore extends DatastoreBase {
   public readonly resource: MachineLearningDatastoreFileshare;
 
   public constructor(scope: Construct, id: string, props: FileShareDatastoreProps) {
+    checkProps(scope, "FileShareDatastoreProps", props, id);
     super(scope, id, props);
     const share = checkKind(this, "share", props.share, "file-share", "a FileShare");
     const credential = checkKind(this, "credential", props.credential, "account-key", "an AccountKeyCredential");

@@ -3,12 +3,15 @@ import { AzureCloud } from "../azure/clouds";
 import { AzureRole } from "../azure/roles";
 import { shortHash } from "../core/hash";
 import { originOf } from "../core/principal";
+import { keyOf } from "../core/resource-keys";
 import { isToken } from "../core/tokens";
 import type { ComputeDescription, ConnectionDescription, Hints } from "../handoff/description";
 import type { INetworkTarget } from "../network/network-target";
+import { prefixOf } from "../storage/data-place";
 import type { Connection } from "./connection";
 import type { ISparkCompute } from "./spark-compute";
 import type { IMlWorkspace } from "./workspace-base";
+import { workspaceParts } from "./workspace-parts";
 
 /** One call of `connect`. */
 interface Use {
@@ -29,7 +32,7 @@ export function describeConnections(
   const routes = new Map<string, [Use, ...Use[]]>();
   for (const [compute, described] of computes) {
     for (const connection of compute.connections) {
-      const key = `${connection.name} ${connection.data._key} ${connection.credential?.node.path ?? ""}`;
+      const key = `${connection.name} ${keyOf(connection.folder ?? connection.data)} ${connection.credential?.node.path ?? ""}`;
       const use = { connection, compute, described };
       if (routes.get(key)?.push(use) === undefined) routes.set(key, [use]);
     }
@@ -54,10 +57,11 @@ function describeRoute(name: string, uses: readonly [Use, ...Use[]]): Connection
   const writable = uses.some((use) => use.connection.access === Access.READ_WRITE);
   const withPeople = uses.filter((use) => use.connection.users.length > 0);
   const vault = credential?.vault;
+  const datastore = uses.find((use) => use.connection.datastore !== undefined)?.connection.datastore;
   return {
     name,
     uri: literal(connection.uri),
-    datastoreUri: uses.find((use) => use.connection.datastore !== undefined)?.connection.datastore?.uri,
+    datastoreUri: datastore && datastore.uri + prefixOf(connection),
     signsInAs: credential === undefined ? CALLER : SIGNS_IN_AS[credential.kind],
     writable,
     people: peopleAccess(withPeople),
@@ -69,13 +73,12 @@ function describeRoute(name: string, uses: readonly [Use, ...Use[]]): Connection
       value,
       secret: secret?.name,
     })),
-    claim:
-      connection.uri === data.uri
-        ? {
-            storage: literal(data.kind === "filesystem" ? data.account.host : `${data.name}@${data.account.host}`),
-            credential: credential?.node.path ?? CALLER,
-          }
-        : undefined,
+    claim: connection.uri.startsWith(data.uri)
+      ? {
+          storage: literal(data.kind === "filesystem" ? data.account.host : `${data.name}@${data.account.host}`),
+          credential: credential?.node.path ?? CALLER,
+        }
+      : undefined,
     hints: hintsFor(connection, writable, literal),
   };
 }
@@ -101,9 +104,16 @@ function withPlaceholders({ data, credential }: Connection): (text: string) => s
   return (text) => unknown.reduce((result, [placeholder, name]) => result.replaceAll(name, `<${placeholder}>`), text);
 }
 
-function hintsFor({ data, credential }: Connection, writable: boolean, literal: (text: string) => string): Hints {
+function hintsFor(
+  { data, folder, credential }: Connection,
+  writable: boolean,
+  literal: (text: string) => string,
+): Hints {
   const place = `the container ${data.name} of the account ${data.account.name}`;
-  const roles = `${AzureRole.BLOB_DATA_READER} to read, or ${AzureRole.BLOB_DATA_CONTRIBUTOR} to write, on ${place}`;
+  const roles =
+    folder === undefined
+      ? `${AzureRole.BLOB_DATA_READER} to read, or ${AzureRole.BLOB_DATA_CONTRIBUTOR} to write, on ${place}`
+      : `an entry in the access control list of ${folder.path} in ${place}, and of each file that is older than that entry`;
   const readOnly = writable ? "" : " This connection is read-only.";
   const needs = (who: string): string =>
     literal(`Access was denied. Check that ${who} has ${roles}. A new role can take ten minutes.${readOnly}`);
@@ -139,7 +149,7 @@ export function describeBuiltIns(
   workspace: IMlWorkspace,
   computes: readonly ComputeDescription[],
 ): ConnectionDescription[] {
-  const storage = workspace._storage;
+  const { storage } = workspaceParts.of(workspace);
   const account = `the workspace's default storage${storage && !isToken(storage.name) ? `, ${storage.name}` : ""}`;
   const keyless = storage?.sharedKeyAccess === false;
   const describe = (name: string, uri: string, role: AzureRole, endpoint: string): ConnectionDescription => ({

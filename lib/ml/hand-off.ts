@@ -1,5 +1,8 @@
 import { CLOUD_ENDPOINTS } from "../azure/clouds";
+import { Companions } from "../core/companion";
 import { shortHash } from "../core/hash";
+import { literalSubscription } from "../core/resource-group";
+import { keyOf } from "../core/resource-keys";
 import { isToken } from "../core/tokens";
 import type {
   ComputeDescription,
@@ -14,15 +17,23 @@ import type { CpuCluster } from "./cpu-cluster";
 import { describeBuiltIns, describeConnections } from "./hand-off-connections";
 import type { ServerlessSpark } from "./serverless-spark";
 import type { IMlWorkspace } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
 
 /** Describes a workload's files, given the connections that its code may open. @internal */
 export type WorkloadSource = (connections: readonly ConnectionDescription[]) => WorkloadDescription;
 
+const handOffs = new Companions<IMlWorkspace, HandOff>();
+
 /** Gathers what a workspace's hand-off describes, and has synth write it. @internal */
 export class HandOff {
+  public static of(workspace: IMlWorkspace): HandOff {
+    return handOffs.of(workspace);
+  }
+
   private readonly workloads: WorkloadSource[] = [];
 
   public constructor(private readonly workspace: IMlWorkspace) {
+    handOffs.attach(workspace, this);
     writeAtSynth(workspace, () => renderHandOff(this.describe()));
   }
 
@@ -33,14 +44,14 @@ export class HandOff {
   private describe(): WorkspaceDescription {
     const { workspace } = this;
     const group = workspace.resourceGroup;
-    const pools = workspace._computes.filter((compute) => compute.kind === "attached-spark-pool");
-    const clusters = workspace._computes.filter((compute) => compute.kind === "cpu-cluster");
+    const pools = WorkspaceComputes.of(workspace).all.filter((compute) => compute.kind === "attached-spark-pool");
+    const clusters = WorkspaceComputes.of(workspace).all.filter((compute) => compute.kind === "cpu-cluster");
     const spark = new Map([workspace.serverlessSpark, ...pools].map((compute) => [compute, describeSpark(compute)]));
     const connections = describeConnections(spark, describeBuiltIns(workspace, [...spark.values()]));
     return {
       name: known(workspace.name, "workspace"),
       resourceGroup: known(group.name, "resource_group"),
-      subscriptionId: group._literalSubscription ?? "<subscription_id>",
+      subscriptionId: literalSubscription(group) ?? "<subscription_id>",
       studioHost: CLOUD_ENDPOINTS[group.cloud].studioHost,
       closed: workspace.closed,
       computes: [...spark.values(), ...clusters.map(describeCluster)],
@@ -77,6 +88,6 @@ function describeSpark(compute: ServerlessSpark | AttachedSparkPool): ComputeDes
   return {
     name: known(compute.name, "compute"),
     summary: "An attached Synapse Spark pool",
-    session: { settings, conda: condaAs(isToken(compute.name) ? shortHash(compute.node.path) : compute.name) },
+    session: { settings, conda: condaAs(isToken(compute.name) ? shortHash(keyOf(compute)) : compute.name) },
   };
 }

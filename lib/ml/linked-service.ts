@@ -4,14 +4,15 @@ import { systemIdentity } from "../access/principals";
 import { API_VERSIONS } from "../azure/dated-facts";
 import { SynapseRole } from "../azure/roles";
 import { AzapiLookup, AzapiResource } from "../core/azapi";
-import { AzureResource, wordsWithin } from "../core/azure-resource";
+import { AzureResource, nameWithin } from "../core/azure-resource";
 import type { IAzureResource } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
 import { warn } from "../core/errors";
-import { composeName } from "../core/naming";
 import type { IPrincipal } from "../core/principal";
+import { checkProps } from "../core/unknown-props";
 import type { ISynapseWorkspace } from "../synapse/workspace-base";
 import type { IMlWorkspace } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
 
 const COLLECTION = "linkedServices";
 const API_TYPE = `Microsoft.MachineLearningServices/workspaces/${COLLECTION}@${API_VERSIONS.machineLearningLinkedService}`;
@@ -39,6 +40,7 @@ export interface MlLinkedServiceAttributes {
 export class MlLinkedService extends AzureResource implements IMlLinkedService {
   /** A link that exists. It keeps working, and nothing is granted to it. */
   public static fromAttributes(scope: Construct, id: string, attributes: MlLinkedServiceAttributes): IMlLinkedService {
+    checkProps(scope, "MlLinkedServiceAttributes", attributes, id);
     return new ExistingLinkedService(scope, id, attributes);
   }
 
@@ -47,10 +49,11 @@ export class MlLinkedService extends AzureResource implements IMlLinkedService {
   public readonly resource: TerraformResource;
 
   public constructor(scope: Construct, id: string, props: MlLinkedServiceProps) {
+    checkProps(scope, "MlLinkedServiceProps", props, id);
     super(scope, id);
     const workspace = checkKind(this, "workspace", props.workspace, "ml-workspace", "an MlWorkspace");
     const synapse = checkKind(this, "synapse", props.synapse, "synapse-workspace", "a SynapseWorkspace");
-    const name = props.name ?? composeName("mlLinkedService", wordsWithin(workspace, this));
+    const name = props.name ?? nameWithin(workspace, "mlLinkedService", this);
     this._placeIn(workspace, COLLECTION, "mlLinkedService", name);
     warn(
       this,
@@ -70,7 +73,7 @@ export class MlLinkedService extends AzureResource implements IMlLinkedService {
         ignore_casing: true,
       },
     });
-    workspace._configured.precede(this.resource);
+    WorkspaceComputes.of(workspace).configured.precede(this.resource);
     this.identity = systemIdentity(this, () => this.resource.getStringAttribute(PRINCIPAL_ID));
     synapse.grant(SynapseRole.SPARK_ADMINISTRATOR, this.identity);
   }

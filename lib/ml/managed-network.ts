@@ -1,24 +1,28 @@
-import { MachineLearningWorkspaceNetworkOutboundRulePrivateEndpoint as OutboundRule } from "@cdktf/provider-azurerm/lib/machine-learning-workspace-network-outbound-rule-private-endpoint";
+import { MachineLearningWorkspaceNetworkOutboundRuleFqdn as FqdnRule } from "@cdktf/provider-azurerm/lib/machine-learning-workspace-network-outbound-rule-fqdn";
+import { MachineLearningWorkspaceNetworkOutboundRulePrivateEndpoint as EndpointRule } from "@cdktf/provider-azurerm/lib/machine-learning-workspace-network-outbound-rule-private-endpoint";
+import { MachineLearningWorkspaceNetworkOutboundRuleServiceTag as ServiceTagRule } from "@cdktf/provider-azurerm/lib/machine-learning-workspace-network-outbound-rule-service-tag";
 import { TerraformStack } from "cdktf";
-import type { TerraformResource } from "cdktf";
+import type { TerraformProvider, TerraformResource } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
 import { Grant } from "../access/grant";
-import type { SubResource } from "../azure/clouds";
 import { API_VERSIONS } from "../azure/dated-facts";
 import { AzureRole } from "../azure/roles";
 import { AzapiResource } from "../core/azapi";
+import type { IAzureResource } from "../core/azure-resource";
 import { Marker } from "../core/marker";
-import { composeName } from "../core/naming";
+import { claimName, composeName } from "../core/naming";
+import { generatedName } from "../core/naming-convention";
 import { addressOf, orderAfter } from "../core/ordering";
 import { ensureChild, homeOf, idFor } from "../core/placement";
 import { ifAliased } from "../core/providers";
-import { azurermFor } from "../core/resource-group";
+import { azurermFor, placeIn } from "../core/resource-group";
+import { keyOf, labelOf } from "../core/resource-keys";
 import { takeTurns } from "../core/stack-order";
-import { EndpointApproval } from "../network/network-target";
-import type { INetworkTarget } from "../network/network-target";
 import { outputManualApproval } from "../network/manual-approval";
+import { EndpointApproval } from "../network/network-target";
 import type { IMlWorkspace } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
 
 /** How an ML workspace isolates serverless Spark and clusters. Azure lets neither be turned off or relaxed later. */
 export enum ManagedNetworkMode {
@@ -30,6 +34,18 @@ export enum ManagedNetworkMode {
 /** @internal */
 export const ML_API_TYPE = `Microsoft.MachineLearningServices/workspaces@${API_VERSIONS.machineLearning}`;
 
+/** The only sub-resources that azurerm's rule takes. */
+const AZURERM_SUB_RESOURCES = ["amlworkspace", "blob", "dfs", "file", "queue", "redisCache", "table", "vault", "web"];
+
+type Rule = TerraformResource & { readonly id: string };
+
+/** The arguments that every azurerm rule takes. */
+interface RuleArguments {
+  readonly name: string;
+  readonly workspaceId: string;
+  readonly provider: TerraformProvider | undefined;
+}
+
 /** One stack's outbound rules for a workspace's managed network, and the provisioning that follows them. @internal */
 export class ManagedNetwork extends Construct {
   /** The part of the network that belongs with the workspace and these constructs. */
@@ -40,7 +56,7 @@ export class ManagedNetwork extends Construct {
 
   public readonly provisioning: TerraformResource;
   private readonly ruleSet: Marker;
-  private readonly rules: OutboundRule[] = [];
+  private readonly rules: Rule[] = [];
 
   private constructor(
     scope: IConstruct,
@@ -64,32 +80,85 @@ export class ManagedNetwork extends Construct {
       lifecycle: { replaceTriggeredBy: [addressOf(this.ruleSet)] },
     });
     orderAfter(this.provisioning, this.ruleSet);
-    workspace._configured.precede(this.provisioning);
+    WorkspaceComputes.of(workspace).configured.precede(this.provisioning);
     // Stacks that deploy side by side would erase each other's rules too.
-    takeTurns(this, `${workspace._key}/managedNetwork`);
-    if (TerraformStack.of(this) === TerraformStack.of(workspace)) workspace._readyForCompute.require(this.provisioning);
+    takeTurns(this, `${keyOf(workspace)}/managedNetwork`);
+    if (TerraformStack.of(this) === TerraformStack.of(workspace))
+      WorkspaceComputes.of(workspace).provisioned.require(this.provisioning);
   }
 
-  public allow(target: INetworkTarget, subResource: SubResource): void {
-    const id = idFor(`To-${subResource}-${target._label}`, target._key);
-    if (this.node.tryFindChild(id) !== undefined) return;
-    const scope = new Construct(this, id);
-    const rule = new OutboundRule(scope, "Resource", {
-      name: composeName("mlOutboundRule", [subResource, target._label], target._key),
-      workspaceId: this.workspace.resourceId,
-      serviceResourceId: target.resourceId,
-      subResourceTarget: subResource,
-      sparkEnabled: true,
-      provider: ifAliased(azurermFor(this, this.workspace.resourceGroup)),
+  public get hasFqdnRules(): boolean {
+    return this.rules.some((rule) => rule instanceof FqdnRule);
+  }
+
+  public allowEndpoint(target: IAzureResource, subResource: string, approval: EndpointApproval): Rule {
+    const { workspace } = this;
+    return this.ensureRule([subResource, labelOf(target)], keyOf(target), (scope, common) => {
+      const destination = { serviceResourceId: target.resourceId, sparkEnabled: true };
+      const rule = AZURERM_SUB_RESOURCES.includes(subResource)
+        ? new EndpointRule(scope, "Resource", { ...common, ...destination, subResourceTarget: subResource })
+        : new AzapiResource(scope, "Resource", {
+            kind: "azapi_resource",
+            azurerm: azurermFor(this, workspace.resourceGroup),
+            arguments: {
+              type: ML_API_TYPE.replace("@", "/outboundRules@"),
+              name: common.name,
+              parent_id: common.workspaceId,
+              body: {
+                properties: {
+                  type: "PrivateEndpoint",
+                  destination: { ...destination, subresourceTarget: subResource },
+                },
+              },
+              ignore_casing: true,
+            },
+          });
+      if (approval === EndpointApproval.MANUAL) outputManualApproval(scope, rule, target.resourceId);
+      else Grant.role(target, AzureRole.NETWORK_CONNECTION_APPROVER, workspace.identity)._settleBefore(rule);
+      return rule;
     });
-    this.workspace._configured.precede(rule);
-    if (target.endpointApproval === EndpointApproval.MANUAL) outputManualApproval(scope, rule, target.resourceId);
-    else Grant.role(target, AzureRole.NETWORK_CONNECTION_APPROVER, this.workspace.identity)._settleBefore(rule);
-    this.chain(rule);
+  }
+
+  public allowFqdn(host: string): Rule {
+    const create = (scope: Construct, common: RuleArguments): Rule =>
+      new FqdnRule(scope, "Resource", { ...common, destinationFqdn: host });
+    return this.ensureRule(["fqdn", host], host, create);
+  }
+
+  public allowServiceTag(serviceTag: string, protocol: string, portRanges: string): Rule {
+    const create = (scope: Construct, common: RuleArguments): Rule =>
+      new ServiceTagRule(scope, "Resource", { ...common, serviceTag, protocol, portRanges });
+    return this.ensureRule(["tag", serviceTag], `${serviceTag} ${protocol} ${portRanges}`, create);
+  }
+
+  private ensureRule(
+    words: readonly string[],
+    key: string,
+    create: (scope: Construct, common: RuleArguments) => Rule,
+  ): Rule {
+    const { workspace } = this;
+    const scope = ensureChild(this, idFor(`To-${words.join("-")}`, key), (id) => new Construct(this, id));
+    return ensureChild(scope, "Resource", () => {
+      const place = placeIn(workspace.resourceGroup, words);
+      const name = generatedName(scope, "mlOutboundRule", composeName("mlOutboundRule", words, key), place);
+      const rule = create(scope, {
+        name: claimName(
+          scope,
+          "mlOutboundRule",
+          name,
+          `${keyOf(workspace)}/outboundRules/${TerraformStack.of(this).node.path}`,
+        ),
+        workspaceId: workspace.resourceId,
+        provider: ifAliased(azurermFor(this, workspace.resourceGroup)),
+      });
+      WorkspaceComputes.of(workspace).configured.precede(rule);
+      this.chain(rule);
+      return rule;
+    });
   }
 
   // Rules that are created side by side erase each other. The order is by address, so it is the same for any call order.
-  private chain(added: OutboundRule): void {
+  private chain(added: Rule): void {
     this.rules.push(added);
     this.rules.sort((a, b) => (addressOf(a) < addressOf(b) ? -1 : 1));
     const addresses = new Set(this.rules.map(addressOf));

@@ -1,19 +1,22 @@
 import { Construct } from "constructs";
-import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
 import { checkIdentity } from "../access/user-assigned-identity";
+import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
 import { AzureCloud } from "../azure/clouds";
 import { INSTANCE_NODE_SIZE, InstanceType } from "../azure/spark";
 import { checkEnum, checkLiteral } from "../core/checks";
 import { warn } from "../core/errors";
-import type { INetworkTarget } from "../network/network-target";
 import type { IContainer } from "../storage/container";
+import type { IFolder } from "../storage/folder";
 import { checkRuntime } from "../synapse/spark-settings";
 import type { Connection, ConnectOptions } from "./connection";
+import { grantDefaultStorage } from "./default-storage";
 import { ManagedNetworkMode } from "./managed-network";
+import { reachFromWorkspace } from "./paths";
 import { resolveSession } from "./session";
 import type { SessionLimits, SparkSession, SparkSessionOptions } from "./session";
 import { connectCompute } from "./spark-compute";
 import type { ISparkCompute } from "./spark-compute";
+import { sparkHosts } from "./spark-host";
 import type { IMlWorkspace } from "./workspace-base";
 
 export interface ServerlessSparkOptions {
@@ -40,10 +43,7 @@ export class ServerlessSpark extends Construct implements ISparkCompute {
   public readonly instanceType: InstanceType;
   public readonly session: SparkSession;
   public readonly connections: readonly Connection[];
-  /** @internal */
-  public readonly _sessionOptions: SparkSessionOptions;
-  /** @internal */
-  public readonly _limits: SessionLimits;
+
   private readonly made: Connection[] = [];
 
   /** @internal */
@@ -67,28 +67,30 @@ export class ServerlessSpark extends Construct implements ISparkCompute {
       problem: "Conda packages cannot be installed when the workspace allows only approved outbound traffic.",
       fix: "ship self-contained wheels with the job, or use ManagedNetworkMode.ALLOW_INTERNET_OUTBOUND on a new workspace. Azure cannot relax the mode of one that is deployed.",
     };
-    this._limits = {
+    const limits: SessionLimits = {
       nodeSize: INSTANCE_NODE_SIZE[this.instanceType],
       workers: undefined,
       packagesBlocked:
         workspace.managedNetwork === ManagedNetworkMode.APPROVED_OUTBOUND_ONLY ? packagesBlocked : undefined,
     };
-    this._sessionOptions = options.session ?? {};
-    this.session = resolveSession(this, this._sessionOptions, this._limits);
+    const sessionOptions = options.session ?? {};
+    this.session = resolveSession(this, sessionOptions, limits);
+    sparkHosts.attach(this, {
+      sessionOptions,
+      limits,
+      reach: (target) => reachFromWorkspace(workspace, this, target),
+      // The workspace's own roles are all that a serverless session needs.
+      admit: () => undefined,
+    });
   }
 
-  public connect(data: IContainer, options: ConnectOptions): Connection {
+  public connect(data: IContainer | IFolder, options: ConnectOptions): Connection {
     const connection = connectCompute(this, data, options, this.identity === undefined ? [] : [this.identity]);
-    if (this.identity !== undefined) this.workspace._grantDefaultStorage(this.identity);
+    if (this.identity !== undefined) grantDefaultStorage(this.workspace, this.identity);
     const { cloud } = this.workspace.resourceGroup;
     if (cloud !== AzureCloud.PUBLIC)
       warn(this, `Microsoft does not say whether the ${cloud} cloud has serverless Spark.`);
     this.made.push(connection);
     return connection;
-  }
-
-  /** @internal */
-  public _reach(target: INetworkTarget): void {
-    this.workspace._reach(this, target);
   }
 }

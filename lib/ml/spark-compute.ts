@@ -6,18 +6,22 @@ import { invalidValue, ValidationError, warn } from "../core/errors";
 import { checkName } from "../core/naming";
 import { checkPrincipal } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
-import type { INetworkTarget } from "../network/network-target";
-import type { ICredential } from "../secrets/credential";
+import { isSameResource } from "../core/resource-keys";
+import { checkProps } from "../core/unknown-props";
 import { checkCredentialOpens } from "../secrets/credential";
+import type { HadoopProperty, ICredential } from "../secrets/credential";
 import type { SasCredential } from "../secrets/sas-credential";
 import type { ServicePrincipalCredential } from "../secrets/service-principal-credential";
 import type { IContainer } from "../storage/container";
-import { grantData } from "../storage/data-grants";
-import { connectionName, datastoreFor } from "./connection-datastore";
-import type { DataRoute } from "./connection-datastore";
+import { grantPlace, placeOf } from "../storage/data-place";
+import type { DataPlace } from "../storage/data-place";
+import type { IFolder } from "../storage/folder";
 import type { Connection, ConnectOptions } from "./connection";
-import type { SessionLimits, SparkSession, SparkSessionOptions } from "./session";
+import { connectionName, datastoreFor } from "./connection-datastore";
+import type { SparkSession } from "./session";
+import { sparkHosts } from "./spark-host";
 import type { IMlWorkspace } from "./workspace-base";
+import { workspaceParts } from "./workspace-parts";
 
 /** Somewhere an ML workspace runs Spark: serverless, or an attached Synapse pool. */
 export interface ISparkCompute extends IConstruct {
@@ -31,45 +35,48 @@ export interface ISparkCompute extends IConstruct {
    * Lets these people use this data on this compute. They, and the compute's identity, get the workspace, the data
    * roles or the credential's secrets, a network path and a datastore.
    */
-  connect(data: IContainer, options: ConnectOptions): Connection;
-  /** @internal */
-  readonly _sessionOptions: SparkSessionOptions;
-  /** @internal */
-  readonly _limits: SessionLimits;
-  /** Gives this compute's nodes a path to a target, or refuses. @internal */
-  _reach(target: INetworkTarget): void;
+  connect(data: IContainer | IFolder, options: ConnectOptions): Connection;
 }
 
 /** What both kinds of compute do on `connect`. `services` are identities that run work beside the users. @internal */
 export function connectCompute(
   compute: ISparkCompute,
-  data: IContainer,
+  target: IContainer | IFolder,
   options: ConnectOptions,
   services: readonly IPrincipal[],
 ): Connection {
-  const route = checkRoute(compute, data, options);
-  const { workspace, credential, access } = route;
+  const place = placeOf(target);
+  const { container: data, folder } = place;
+  const access = checkOptions(compute, place, options);
+  const { workspace } = compute;
+  const { credential, name } = options;
+  const hadoopProperties = credential === undefined ? [] : checkCredential(compute, data, credential, access);
   const users = checkUsers(compute, options.users, services);
 
-  compute._reach(data.account);
-  if (credential !== undefined) compute._reach(credential.vault);
+  const { reach } = sparkHosts.of(compute);
+  reach(data.account);
+  if (credential !== undefined) reach(credential.vault);
 
-  for (const user of users) workspace.grantUse(user);
-  const callers = [...users, ...services];
+  const managedUsers = options.assignUserRoles === false ? [] : users;
+  for (const user of managedUsers) workspace.grantUse(user);
+  const callers = [...managedUsers, ...services];
   for (const caller of callers) credential?.grantRead(caller);
-  for (const holder of roleHolders(credential, callers)) grantData(data.account, data, holder, access, options);
+  for (const holder of roleHolders(credential, callers)) grantPlace(place, holder, access, options);
 
+  const route = { workspace, data, credential, name };
   const datastore = datastoreFor(compute, route, options.datastore ?? true);
   const direct = data.kind === "filesystem" || credential !== undefined || datastore === undefined;
+  const uri = direct ? target.uri : datastore.uri;
   return {
-    name: connectionName(route),
+    name: connectionName(route, folder),
     data,
+    folder,
     users,
     access,
     credential,
-    uri: direct ? data.uri : datastore.uri,
+    uri,
     datastore,
-    hadoopProperties: credential?._hadoopProperties(data) ?? [],
+    hadoopProperties,
   };
 }
 
@@ -91,21 +98,30 @@ function checkUsers(scope: IConstruct, users: readonly IPrincipal[], services: r
   return users.map((user: IPrincipal) => checkPrincipal(scope, "a user", user));
 }
 
-function checkRoute(compute: ISparkCompute, data: IContainer, options: ConnectOptions | undefined): DataRoute {
-  const { workspace } = compute;
+/** Returns the access that is asked for. */
+function checkOptions(
+  compute: ISparkCompute,
+  { container: data, folder }: DataPlace,
+  options: ConnectOptions | undefined,
+): Access {
+  checkProps(compute, "ConnectOptions", options);
   if (data?.kind !== "filesystem" && data?.kind !== "blob-container") {
     throw invalidValue(
       compute,
       "data",
       data,
-      "a filesystem or Blob container",
-      "pass the result of addFilesystem or addContainer.",
+      "a filesystem, folder or Blob container",
+      "pass the result of addFilesystem, addFolder or addContainer.",
     );
   }
   if (options === undefined) throw invalidValue(compute, "options", options, "an object with users");
   const access = checkEnum(compute, "access", options.access ?? Access.READ, Access);
   const { credential } = options;
-  checkFlags(compute, options, "contributor", "datastore");
+  checkFlags(compute, options, "contributor", "datastore", "assignUserRoles");
+  if (options.contributor && folder !== undefined) {
+    const problem = `contributor is set, and that role reaches the whole account, not just ${folder.node.path}.`;
+    throw new ValidationError(compute, problem, "remove it.");
+  }
   if (
     options.contributor &&
     (access !== Access.READ_WRITE || (data.kind !== "filesystem" && credential !== undefined))
@@ -113,17 +129,21 @@ function checkRoute(compute: ISparkCompute, data: IContainer, options: ConnectOp
     const problem = "contributor is set, but nobody gets a role to write.";
     throw new ValidationError(compute, problem, "use it with Access.READ_WRITE and without a key or SAS.");
   }
-  if (credential !== undefined) checkCredential(compute, data, credential, access);
-  checkSameCloud(compute, workspace, data);
+  checkSameCloud(compute, compute.workspace, data);
   const { name } = options;
   if (name !== undefined)
     checkName(compute, "datastore", checkLiteral(compute, "name", name, "files are named after it"));
-  return { workspace, data, credential, access, name };
+  return access;
 }
 
-function checkCredential(compute: ISparkCompute, data: IContainer, credential: ICredential, access: Access): void {
-  checkCredentialOpens(compute, credential, data);
-  if (credential.vault._key === compute.workspace._vault?._key) {
+function checkCredential(
+  compute: ISparkCompute,
+  data: IContainer,
+  credential: ICredential,
+  access: Access,
+): HadoopProperty[] {
+  const properties = checkCredentialOpens(compute, credential, data);
+  if (isSameResource(credential.vault, workspaceParts.of(compute.workspace).vault)) {
     const problem = `${credential.node.path} is in the ML workspace's own vault, beside the workspace's credentials.`;
     throw new ValidationError(compute, problem, "store it in a KeyVault of its own.");
   }
@@ -139,4 +159,5 @@ function checkCredential(compute: ISparkCompute, data: IContainer, credential: I
       `The connection to ${data.node.path} is read-only, but ${credential.node.path} can write. Use a read-only SAS.`,
     );
   }
+  return properties;
 }

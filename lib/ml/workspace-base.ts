@@ -1,31 +1,34 @@
 import { TerraformStack } from "cdktf";
-import type { IConstruct } from "constructs";
+import type { Construct, IConstruct } from "constructs";
 import { Grant } from "../access/grant";
-import type { SubResource } from "../azure/clouds";
 import { AzureRole } from "../azure/roles";
-import type { IAzureResource, ResourceKind } from "../core/azure-resource";
-import { ValidationError } from "../core/errors";
+import type { ResourceKind } from "../core/azure-resource";
 import { childId } from "../core/naming";
-import { Milestone } from "../core/ordering";
 import { homeOf } from "../core/placement";
 import type { IPrincipal } from "../core/principal";
 import { composeResourceId, resourceGroupId } from "../core/resource-id";
+import type { LinkDescription } from "../network/inbound";
 import { NetworkTarget } from "../network/network-target";
-import type { INetworkTarget, LinkDescription } from "../network/network-target";
-import type { IKeyVault } from "../secrets/key-vault";
-import type { IBlobStorage } from "../storage/blob-storage";
+import type { INetworkTarget } from "../network/network-target";
 import { AttachedSparkPool } from "./attached-spark-pool";
 import type { AttachedSparkPoolOptions } from "./attached-spark-pool";
 import { CpuCluster } from "./cpu-cluster";
 import type { CpuClusterOptions } from "./cpu-cluster";
 import { datastoreNamed } from "./datastore";
 import type { IDatastore } from "./datastore";
+import { grantDefaultStorage } from "./default-storage";
 import { HandOff } from "./hand-off";
-import { ManagedNetwork, ManagedNetworkMode, ML_API_TYPE } from "./managed-network";
+import { ML_API_TYPE } from "./managed-network";
+import type { ManagedNetworkMode } from "./managed-network";
+import { OutboundRules } from "./outbound-rules";
 import type { ServerlessSpark } from "./serverless-spark";
+import { WorkspaceComputes } from "./workspace-computes";
 
 /** @internal */
 export const ML_KIND: ResourceKind = { type: "Microsoft.MachineLearningServices/workspaces", nameKind: "mlWorkspace" };
+
+/** @internal */
+export const ML_LINK: LinkDescription = { apiType: ML_API_TYPE, subResources: ["amlworkspace"] };
 
 /** An Azure Machine Learning workspace. */
 export interface IMlWorkspace extends INetworkTarget {
@@ -41,34 +44,14 @@ export interface IMlWorkspace extends INetworkTarget {
   readonly defaultFileShare: IDatastore;
   /** The workspace's page in Azure ML studio. */
   readonly studioUrl: string;
+  /** Adds rules to its managed network, for destinations that `connect` does not cover. */
+  readonly outboundRules: OutboundRules;
   /** Attaches a Synapse pool as a compute with this name. */
   attachSparkPool(name: string, options: AttachedSparkPoolOptions): AttachedSparkPool;
   /** Creates a cluster with this name. */
   addCpuCluster(name: string, options?: CpuClusterOptions): CpuCluster;
   /** Lets a principal run notebooks and jobs: AzureML Data Scientist, and the data roles that keyless default storage needs. */
   grantUse(principal: IPrincipal): Grant;
-  /** @internal */
-  readonly _storage: IBlobStorage | undefined;
-  /** @internal */
-  readonly _vault: IKeyVault | undefined;
-  /** Its container registry, if this app creates it. @internal */
-  readonly _registry: IAzureResource | undefined;
-  /** How datastores name the workspace's identity. @internal */
-  readonly _serviceIdentity: string;
-  /** Every change to the workspace itself is done. @internal */
-  readonly _configured: Milestone;
-  /** Its managed network, if any, is provisioned too. @internal */
-  readonly _readyForCompute: Milestone;
-  /** @internal */
-  readonly _computes: readonly (AttachedSparkPool | CpuCluster)[];
-  /** The notebooks and job files that synth writes for it. @internal */
-  readonly _handOff: HandOff;
-  /** @internal */
-  _addCompute(compute: AttachedSparkPool | CpuCluster): void;
-  /** The roles on the default storage that stand in for its key. Empty if it has one. @internal */
-  _grantDefaultStorage(principal: IPrincipal): Grant;
-  /** Gives serverless Spark and clusters a path to a target, or refuses. @internal */
-  _reach(scope: IConstruct, target: INetworkTarget): void;
 }
 
 /** What new and imported ML workspaces share. */
@@ -80,24 +63,14 @@ export abstract class MlWorkspaceBase extends NetworkTarget implements IMlWorksp
   public abstract readonly identity: IPrincipal;
   public abstract readonly managedNetwork: ManagedNetworkMode | undefined;
   public abstract readonly serverlessSpark: ServerlessSpark;
+  public readonly outboundRules: OutboundRules = new OutboundRules(this);
+
   /** @internal */
-  public abstract readonly _storage: IBlobStorage | undefined;
-  /** @internal */
-  public abstract readonly _vault: IKeyVault | undefined;
-  /** @internal */
-  public abstract readonly _registry: IAzureResource | undefined;
-  /** @internal */
-  public abstract readonly _serviceIdentity: string;
-  /** @internal */
-  public readonly _link: LinkDescription = { apiType: ML_API_TYPE, subResources: ["amlworkspace"] };
-  /** @internal */
-  public readonly _configured = new Milestone();
-  /** @internal */
-  public readonly _readyForCompute = new Milestone();
-  /** @internal */
-  public readonly _computes: (AttachedSparkPool | CpuCluster)[] = [];
-  /** @internal */
-  public readonly _handOff: HandOff = new HandOff(this);
+  protected constructor(scope: Construct, id: string) {
+    super(scope, id);
+    new WorkspaceComputes(this);
+    new HandOff(this);
+  }
 
   public get studioUrl(): string {
     const id = composeResourceId(
@@ -119,61 +92,11 @@ export abstract class MlWorkspaceBase extends NetworkTarget implements IMlWorksp
   }
 
   public grantUse(principal: IPrincipal): Grant {
-    return Grant._of(Grant.role(this, AzureRole.ML_DATA_SCIENTIST, principal), this._grantDefaultStorage(principal));
-  }
-
-  /** @internal */
-  public _addCompute(compute: AttachedSparkPool | CpuCluster): void {
-    this._computes.push(compute);
-    this._configured.precede(compute.resource);
-    // The first compute would otherwise provision the network, without Spark.
-    this._readyForCompute.precede(compute.resource);
-  }
-
-  /** @internal */
-  public _grantDefaultStorage(principal: IPrincipal): Grant {
-    const storage = this._storage;
-    if (storage === undefined || storage.sharedKeyAccess) return Grant._of();
-    const roles = [AzureRole.BLOB_DATA_CONTRIBUTOR, AzureRole.FILE_DATA_CONTRIBUTOR];
-    return Grant._of(...roles.map((role) => Grant.role(storage, role, principal)));
-  }
-
-  /** @internal */
-  public _reach(scope: IConstruct, target: INetworkTarget): void {
-    const needs: [INetworkTarget | undefined, readonly SubResource[]][] = [
-      [target, target._link.subResources],
-      [this, this._link.subResources],
-      [this._storage, ["blob", "file"]],
-      [this._vault, ["vault"]],
-    ];
-    for (const [needed, subResources] of needs) {
-      if (needed !== undefined) this.allowOutbound(scope, needed, subResources);
-    }
-  }
-
-  private allowOutbound(scope: IConstruct, target: INetworkTarget, subResources: readonly SubResource[]): void {
-    const approvedOnly = this.managedNetwork === ManagedNetworkMode.APPROVED_OUTBOUND_ONLY;
-    if (!target.closed && !approvedOnly) return;
-    if (this.managedNetwork === undefined) {
-      throw new ValidationError(
-        scope,
-        `${target.node.path} is closed, and the computes of ${this.node.path} have no managed network from which to reach it.`,
-        "set managedNetwork on the ML workspace, or open the target.",
-      );
-    }
-    // Azure makes the rules for the workspace's own resources, and refuses a second one to the same place.
-    const own = [this, this._storage, this._vault].some((resource) => resource?._key === target._key);
-    if (own && (approvedOnly || target._exposure === "private")) return;
-    for (const subResource of subResources) ManagedNetwork.of(this, target).allow(target, subResource);
+    return Grant._of(Grant.role(this, AzureRole.ML_DATA_SCIENTIST, principal), grantDefaultStorage(this, principal));
   }
 
   private homeWith(...others: (IConstruct | undefined)[]): IConstruct {
     const home = homeOf(this, ...others.filter((other) => other?.node !== undefined));
     return TerraformStack.of(home) === TerraformStack.of(this) ? this : home;
   }
-}
-
-/** @internal */
-export function serviceIdentityOf(userAssigned: IPrincipal | undefined): string {
-  return userAssigned === undefined ? "WorkspaceSystemAssignedIdentity" : "WorkspaceUserAssignedIdentity";
 }

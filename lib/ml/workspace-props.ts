@@ -1,6 +1,8 @@
 import type { IEncryptionKey } from "../access/encryption-key";
 import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
+import type { IAppInsights } from "../core/app-insights";
 import type { ResourceProps } from "../core/azure-resource";
+import type { ILogAnalytics } from "../core/log-analytics";
 import type { SafeguardOptions } from "../core/safeguards";
 import type { NetworkAccess } from "../network/network-access";
 import type { IKeyVault } from "../secrets/key-vault";
@@ -37,6 +39,20 @@ export interface MlWorkspaceProps extends ResourceProps, SafeguardOptions {
    * @default - a new vault
    */
   readonly vault?: IKeyVault;
+
+  /**
+   * Where the workspace sends its telemetry. Changing it replaces the workspace.
+   *
+   * @default - a new one, which stores it in `logs`
+   */
+  readonly applicationInsights?: IAppInsights;
+
+  /**
+   * Where a new Application Insights stores the telemetry. Pass the same one as `diagnostics` to have only one.
+   *
+   * @default - a new Log Analytics workspace, unless `applicationInsights` is set
+   */
+  readonly logs?: ILogAnalytics;
 
   /**
    * Creates a container registry for environment images. Changing it replaces the workspace.

@@ -3,6 +3,7 @@ import type { IEncryptionKey } from "../access/encryption-key";
 import { Grant, markAssigned } from "../access/grant";
 import { AzureRole } from "../azure/roles";
 import type { IPrincipal } from "../core/principal";
+import { Inbound } from "../network/inbound";
 import type { WorkspaceDependencies } from "./workspace-dependencies";
 
 /** Azure gives a system-assigned identity these roles when it creates the workspace. */
@@ -32,5 +33,5 @@ export function grantUserAssignedIdentity(
 
 /** The studio checks the default storage's endpoints before it shows what is behind them. */
 export function grantEndpointReads(identity: IPrincipal, { storage }: WorkspaceDependencies): void {
-  for (const endpoint of storage._endpoints) Grant.role(endpoint, AzureRole.READER, identity);
+  for (const endpoint of Inbound.of(storage).endpoints) Grant.role(endpoint, AzureRole.READER, identity);
 }

@@ -6,9 +6,11 @@ import { invalidValue, warn } from "../core/errors";
 import type { IpRange } from "../core/ip-ranges";
 import { addressOf, orderAfter } from "../core/ordering";
 import { azurermFor } from "../core/resource-group";
+import { Inbound } from "../network/inbound";
 import { ML_API_TYPE } from "./managed-network";
 import type { MlWorkspace } from "./workspace";
 import { ML_KIND } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
 import type { MlWorkspaceProps } from "./workspace-props";
 
 const PREVIEW_API_TYPE = `${ML_KIND.type}@${API_VERSIONS.machineLearningAllowList}`;
@@ -28,9 +30,10 @@ export function configureDatastoreSignIn(workspace: MlWorkspace, props: MlWorksp
 }
 
 /** azurerm has no argument for a workspace's allow list. */
-export function configureAllowList(workspace: MlWorkspace, props: MlWorkspaceProps, allowed: readonly IpRange[]): void {
-  if (workspace._exposure === "firewalled") restrictTo(workspace, allowed);
-  if (workspace._exposure === "open" && props.networkAccess !== undefined) {
+export function configureAllowList(workspace: MlWorkspace, props: MlWorkspaceProps): void {
+  const { exposure, allowedRanges } = Inbound.of(workspace);
+  if (exposure === "firewalled") restrictTo(workspace, allowedRanges);
+  if (exposure === "open" && props.networkAccess !== undefined) {
     update(workspace, "AllowList", PREVIEW_API_TYPE, { networkAcls: { defaultAction: "Allow", ipRules: [] } });
   }
 }
@@ -68,7 +71,7 @@ function update(
     azurerm: azurermFor(workspace, workspace.resourceGroup),
     arguments: { type, resource_id: resourceId, body: { properties }, locks: [resourceId], ignore_casing: true },
   });
-  orderAfter(change, ...workspace._endpoints.map((endpoint) => endpoint.resource), ...earlier);
-  workspace._configured.require(change);
+  orderAfter(change, ...Inbound.of(workspace).endpointBlocks, ...earlier);
+  WorkspaceComputes.of(workspace).configured.require(change);
   return change;
 }

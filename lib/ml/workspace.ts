@@ -9,35 +9,39 @@ import { systemIdentity } from "../access/principals";
 import { checkIdentity, UserAssignedIdentity } from "../access/user-assigned-identity";
 import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
 import { AzureRole } from "../azure/roles";
-import type { IAzureResource } from "../core/azure-resource";
+import { AppInsights } from "../core/app-insights";
+import type { IAppInsights } from "../core/app-insights";
 import { checkEnum, checkFlags } from "../core/checks";
 import { Deployment } from "../core/deployment";
-import { warn } from "../core/errors";
+import { ValidationError, warn } from "../core/errors";
 import { orderAfter } from "../core/ordering";
 import type { IPrincipal } from "../core/principal";
 import { registerNamespaces, requireWorkspacePurge } from "../core/provider-settings";
+import { keyOf } from "../core/resource-keys";
 import { addSafeguards } from "../core/safeguards";
 import { escapeOptionalText } from "../core/text";
-import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
+import { Inbound } from "../network/inbound";
 import type { IKeyVault } from "../secrets/key-vault";
 import type { IBlobStorage } from "../storage/blob-storage";
-import type { AttachedSparkPool } from "./attached-spark-pool";
-import type { CpuCluster } from "./cpu-cluster";
 import { ExistingMlWorkspace } from "./existing-workspace";
 import type { MlWorkspaceAttributes } from "./existing-workspace";
 import { ManagedNetwork, ManagedNetworkMode } from "./managed-network";
 import { ServerlessSpark } from "./serverless-spark";
-import { ML_KIND, MlWorkspaceBase, serviceIdentityOf } from "./workspace-base";
+import { ML_KIND, ML_LINK, MlWorkspaceBase } from "./workspace-base";
 import type { IMlWorkspace } from "./workspace-base";
+import { WorkspaceComputes } from "./workspace-computes";
 import { createDependencies } from "./workspace-dependencies";
 import type { WorkspaceDependencies } from "./workspace-dependencies";
+import { workspaceParts } from "./workspace-parts";
 import type { MlWorkspaceProps } from "./workspace-props";
 import { grantEndpointReads, grantUserAssignedIdentity, markSystemIdentityRoles } from "./workspace-roles";
 import { configureAllowList, configureDatastoreSignIn } from "./workspace-settings";
 
-/** An ML workspace with its default storage, vault, Application Insights and Log Analytics. */
+/** An ML workspace. Unless it is given them, it creates its own default storage, vault, Application Insights and Log Analytics. */
 export class MlWorkspace extends MlWorkspaceBase {
   public static fromAttributes(scope: Construct, id: string, attributes: MlWorkspaceAttributes): IMlWorkspace {
+    checkProps(scope, "MlWorkspaceAttributes", attributes, id);
     return new ExistingMlWorkspace(scope, id, attributes);
   }
 
@@ -48,54 +52,48 @@ export class MlWorkspace extends MlWorkspaceBase {
   public readonly storage: IBlobStorage;
   /** The workspace's own vault. */
   public readonly vault: IKeyVault;
-  /** The underlying Application Insights resource. */
-  public readonly applicationInsights: ApplicationInsights;
+
   /** The underlying registry, if `containerRegistry` is set. */
   public readonly containerRegistry: ContainerRegistry | undefined;
   /** The underlying resource. */
   public readonly resource: MachineLearningWorkspace;
-  /** @internal */
-  public readonly _storage: IBlobStorage;
-  /** @internal */
-  public readonly _vault: IKeyVault;
-  /** @internal */
-  public readonly _registry: IAzureResource | undefined;
-  /** @internal */
-  public readonly _serviceIdentity: string;
-  private readonly buildsImagesOnCluster: boolean;
+  private readonly insights: IAppInsights;
 
   public constructor(scope: Construct, id: string, props: MlWorkspaceProps = {}) {
+    checkProps(scope, "MlWorkspaceProps", props, id);
     super(scope, id);
-    this._expose(props);
+    const inbound = new Inbound(this, ML_LINK, props);
     checkFlags(this, props, "keylessStorage", "containerRegistry");
     const mode = props.managedNetwork ?? (this.closed ? ManagedNetworkMode.ALLOW_INTERNET_OUTBOUND : undefined);
     this.managedNetwork = mode && checkEnum(this, "managedNetwork", mode, ManagedNetworkMode);
-    const dependencies = createDependencies(this, props, this._exposure === "private");
-    this.storage = this._storage = dependencies.storage;
-    this.vault = this._vault = dependencies.vault;
-    this.applicationInsights = dependencies.insights.resource;
-    this._registry = dependencies.registry;
+    const dependencies = createDependencies(this, props, inbound.exposure === "private");
+    this.storage = dependencies.storage;
+    this.vault = dependencies.vault;
+    this.insights = dependencies.insights;
     this.containerRegistry = dependencies.registry?.resource;
-    this.buildsImagesOnCluster = this.closed || this.storage.closed;
 
     const { resourceGroup, tags } = props;
     const primary =
       props.identity ?? (props.encryptionKey && new UserAssignedIdentity(this, "Identity", { resourceGroup, tags }));
     this.resource = this.createWorkspace(props, dependencies, primary);
     this.identity = primary ?? systemIdentity(this, () => this.resource.identity.principalId);
-    this._serviceIdentity = serviceIdentityOf(primary);
+    workspaceParts.attach(this, { ...dependencies, primaryIdentity: primary });
+    const computes = WorkspaceComputes.of(this);
+    // The registry's own builder cannot reach closed resources.
+    if (this.closed || this.storage.closed)
+      computes.buildImagesOnCluster((name) => (this.resource.imageBuildComputeName = name));
     if (primary === undefined) {
       markSystemIdentityRoles(this.identity, dependencies);
     } else {
       grantUserAssignedIdentity(primary, dependencies, props.encryptionKey)._settleBefore(this.resource);
-      this._configured.require(...Grant.role(this, AzureRole.CONTRIBUTOR, primary).assignments);
+      computes.configured.require(...Grant.role(this, AzureRole.CONTRIBUTOR, primary).assignments);
     }
     grantEndpointReads(this.identity, dependencies);
 
-    this._addEndpoints(this._link.subResources);
-    this._configured.require(...this._endpoints.map((endpoint) => endpoint.resource));
+    inbound.addEndpoints();
+    computes.configured.require(...inbound.endpointBlocks);
     configureDatastoreSignIn(this, props);
-    configureAllowList(this, props, this._allowedRanges);
+    configureAllowList(this, props);
     if (this.managedNetwork !== undefined) ManagedNetwork.of(this);
     this.serverlessSpark = ServerlessSpark._of(this, props.serverlessSpark);
     addSafeguards(this, props);
@@ -111,14 +109,11 @@ export class MlWorkspace extends MlWorkspaceBase {
     return this.resourceGroup.location;
   }
 
-  /** @internal */
-  public override _addCompute(compute: AttachedSparkPool | CpuCluster): void {
-    super._addCompute(compute);
-    if (!this.buildsImagesOnCluster) return;
-    // The registry's own builder cannot reach closed resources.
-    const clusters = this._computes.filter(({ kind, name }) => kind === "cpu-cluster" && !isToken(name));
-    const [first] = clusters.map(({ name }) => name).sort();
-    if (first !== undefined) this.resource.imageBuildComputeName = first;
+  /** The underlying Application Insights resource. A workspace that was given an imported one has none. */
+  public get applicationInsights(): ApplicationInsights {
+    if (this.insights instanceof AppInsights) return this.insights.resource;
+    const problem = `Its Application Insights, ${this.insights.node.path}, is imported and so has no resource.`;
+    throw new ValidationError(this, problem, "use that construct's resourceId.");
   }
 
   private createWorkspace(
@@ -127,6 +122,7 @@ export class MlWorkspace extends MlWorkspaceBase {
     primary: IUserAssignedIdentity | undefined,
   ): MachineLearningWorkspace {
     const key = checkEncryptionKey(this, props.encryptionKey);
+    const { exposure, network } = Inbound.of(this);
     const workspace = new MachineLearningWorkspace(this, "Resource", {
       ...this._place(ML_KIND, props),
       description: escapeOptionalText(props.description),
@@ -136,7 +132,7 @@ export class MlWorkspace extends MlWorkspaceBase {
       containerRegistryId: registry?.resourceId,
       identity: this.identities(primary, props.serverlessSpark?.identity),
       primaryUserAssignedIdentity: primary?.resourceId,
-      publicNetworkAccessEnabled: this._exposure !== "private",
+      publicNetworkAccessEnabled: exposure !== "private",
       managedNetwork: this.managedNetwork && { isolationMode: this.managedNetwork },
       encryption: key && {
         keyId: key.url,
@@ -155,11 +151,8 @@ export class MlWorkspace extends MlWorkspaceBase {
       ...(this.managedNetwork ? ["Microsoft.Network"] : []),
     );
     if (Deployment._of(this)._disposable) requireWorkspacePurge(this, this._azurerm);
-    orderAfter(
-      workspace,
-      ...[storage, vault].flatMap((target) => target._endpoints.map((endpoint) => endpoint.resource)),
-    );
-    if (this._exposure === "private" && this._access._network === undefined) {
+    orderAfter(workspace, ...[storage, vault].flatMap((target) => Inbound.of(target).endpointBlocks));
+    if (exposure === "private" && network === undefined) {
       warn(this, "The workspace is private and has no private endpoint, so nobody can open it until you add one.");
     }
     return workspace;
@@ -170,7 +163,7 @@ export class MlWorkspace extends MlWorkspaceBase {
     forSpark?: IUserAssignedIdentity,
   ): MachineLearningWorkspaceIdentity {
     const given = [primary, forSpark].flatMap((identity) => checkIdentity(this, identity) ?? []);
-    const identityIds = [...new Map(given.map((identity) => [identity._key, identity.resourceId])).values()];
+    const identityIds = [...new Map(given.map((identity) => [keyOf(identity), identity.resourceId])).values()];
     if (identityIds.length === 0) return { type: "SystemAssigned" };
     if (identityIds.length > 1) {
       warn(

@@ -5,6 +5,8 @@ import type { SubResource } from "../azure/clouds";
 import { AzureResource } from "../core/azure-resource";
 import type { IAzureResource, ResourceKind } from "../core/azure-resource";
 import { orderAfter } from "../core/ordering";
+import { inDifferentSubscriptions } from "../core/resource-group";
+import { endpointSites } from "./endpoint-site";
 import type { IPrivateNetwork } from "./private-network";
 
 const KIND: ResourceKind = { type: "Microsoft.Network/privateEndpoints", nameKind: "privateEndpoint" };
@@ -15,7 +17,7 @@ export interface PrivateEndpointProps {
   readonly network: IPrivateNetwork;
 }
 
-/** A way in from the team's own network. Whatever is ordered after it can also resolve its name. */
+/** A resource's address in the team's own network. Whatever is ordered after it can also resolve its name. */
 export class PrivateEndpoint extends AzureResource {
   public readonly resource: AzurermPrivateEndpoint;
   public readonly subResource: SubResource;
@@ -23,8 +25,12 @@ export class PrivateEndpoint extends AzureResource {
   public constructor(scope: Construct, id: string, { target, subResource, network }: PrivateEndpointProps) {
     super(scope, id);
     this.subResource = subResource;
-    const zones = privateDnsZones(target.resourceGroup.cloud, subResource).flatMap((name) => network._zone(name) ?? []);
-    const common = this._place(KIND, { resourceGroup: network._groupForEndpointsOf(target) });
+    const site = endpointSites.of(network);
+    const zones = privateDnsZones(target.resourceGroup.cloud, subResource).flatMap((name) => site.zone(name) ?? []);
+    const resourceGroup = inDifferentSubscriptions(target.resourceGroup, site.group)
+      ? site.group
+      : target.resourceGroup;
+    const common = this._place(KIND, { resourceGroup });
     this.resource = new AzurermPrivateEndpoint(this, "Resource", {
       ...common,
       location: network.location,
@@ -40,7 +46,6 @@ export class PrivateEndpoint extends AzureResource {
         : { lifecycle: { ignoreChanges: ["private_dns_zone_group"] } }),
     });
     orderAfter(this.resource, ...zones.flatMap((zone) => zone.link ?? []));
-    // Azure fails an endpoint whose subnet another request is changing.
-    orderAfter(this.resource, ...network._prerequisites);
+    orderAfter(this.resource, ...site.prerequisites);
   }
 }

@@ -5,20 +5,25 @@ import { Subnet } from "@cdktf/provider-azurerm/lib/subnet";
 import { SubnetNetworkSecurityGroupAssociation } from "@cdktf/provider-azurerm/lib/subnet-network-security-group-association";
 import { VirtualNetwork } from "@cdktf/provider-azurerm/lib/virtual-network";
 import { Fn } from "cdktf";
-import type { TerraformResource } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
 import { AzureResource, resourceGroupFor } from "../core/azure-resource";
-import type { CommonArguments, IAzureResource, ResourceKind, ResourceProps } from "../core/azure-resource";
+import type { CommonArguments, ResourceKind, ResourceProps } from "../core/azure-resource";
 import { setDnsZone } from "../core/azurerm-versions";
 import { checkExclusive, checkFlags, checkLocation } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { parseCidr } from "../core/ip-ranges";
 import { claimName } from "../core/naming";
-import { inDifferentSubscriptions, ResourceGroup } from "../core/resource-group";
+import { generatedName } from "../core/naming-convention";
+import type { NamedKind } from "../core/naming-convention";
+import { pathInStack } from "../core/paths";
+import { placeIn, ResourceGroup } from "../core/resource-group";
 import type { IResourceGroup } from "../core/resource-group";
 import { checkResourceId, composeResourceId } from "../core/resource-id";
 import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
+import { endpointSites } from "./endpoint-site";
+import type { DnsZone } from "./endpoint-site";
 
 const KIND: ResourceKind = { type: "Microsoft.Network/virtualNetworks", nameKind: "virtualNetwork" };
 
@@ -28,18 +33,6 @@ export interface IPrivateNetwork extends IConstruct {
   readonly subnetId: string;
   readonly location: string;
   readonly reachableByDeployer: boolean;
-  /** @internal */
-  readonly _prerequisites: readonly TerraformResource[];
-  /** Undefined where policy writes the records. @internal */
-  _zone(name: string): DnsZone | undefined;
-  /** An endpoint must be in its network's subscription. @internal */
-  _groupForEndpointsOf(target: IAzureResource): IResourceGroup;
-}
-
-/** @internal */
-export interface DnsZone {
-  readonly resourceId: string;
-  readonly link?: TerraformResource;
 }
 
 export interface PrivateNetworkOptions {
@@ -83,6 +76,7 @@ export interface PrivateNetworkAttributes extends PrivateNetworkOptions {
 export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
   /** The team's own subnet and zones. */
   public static fromAttributes(scope: Construct, id: string, attributes: PrivateNetworkAttributes): IPrivateNetwork {
+    checkProps(scope, "PrivateNetworkAttributes", attributes, id);
     return new ExistingNetwork(scope, id, attributes);
   }
 
@@ -92,12 +86,12 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
   public readonly reachableByDeployer: boolean;
   /** The underlying resource. */
   public readonly resource: VirtualNetwork;
-  /** @internal */
-  public readonly _prerequisites: readonly TerraformResource[];
+
   private readonly common: CommonArguments;
   private readonly zones = new Map<string, DnsZone>();
 
   public constructor(scope: Construct, id: string, props: PrivateNetworkProps = {}) {
+    checkProps(scope, "PrivateNetworkProps", props, id);
     super(scope, id);
     const { addressSpace = "10.60.0.0/24" } = props;
     if (!isToken(addressSpace) && (parseCidr(addressSpace)?.prefix ?? 32) > 26) {
@@ -108,7 +102,7 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     const { resourceGroupName, provider } = this.common;
     this.resource = new VirtualNetwork(this, "Resource", { ...this.common, addressSpace: [addressSpace] });
     const subnet = new Subnet(this, "Subnet", {
-      name: "private-endpoints",
+      name: this.nameOfPart("subnet", "Subnet", "private-endpoints"),
       resourceGroupName,
       virtualNetworkName: this.resource.name,
       addressPrefixes: [Fn.cidrsubnet(addressSpace, 1, 0)],
@@ -117,19 +111,22 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
       provider,
     });
     this.subnetId = subnet.id;
-    this._prerequisites = [
-      new SubnetNetworkSecurityGroupAssociation(this, "SubnetSecurity", {
-        subnetId: this.subnetId,
-        networkSecurityGroupId: new NetworkSecurityGroup(this, "SecurityGroup", this.common).id,
-        provider,
-      }),
-    ];
+    const name = this.nameOfPart("securityGroup", "SecurityGroup", this.name);
+    const security = new SubnetNetworkSecurityGroupAssociation(this, "SubnetSecurity", {
+      subnetId: this.subnetId,
+      networkSecurityGroupId: new NetworkSecurityGroup(this, "SecurityGroup", { ...this.common, name }).id,
+      provider,
+    });
+    endpointSites.attach(this, { group: this.resourceGroup, prerequisites: [security], zone: (it) => this.zone(it) });
     this.location = this.common.location;
     this.reachableByDeployer = props.reachableByDeployer === true;
   }
 
-  /** @internal */
-  public _zone(name: string): DnsZone {
+  private nameOfPart(kind: NamedKind, id: string, defaultName: string): string {
+    return generatedName(this, kind, defaultName, placeIn(this.resourceGroup, [...pathInStack(this), id]));
+  }
+
+  private zone(name: string): DnsZone {
     const known = this.zones.get(name);
     if (known !== undefined) return known;
     const { resourceGroupName, tags, provider } = this.common;
@@ -137,7 +134,7 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     claimName(scope, "dnsZone", name, `${this.resourceGroup.node.path}/privateDnsZones`);
     const zone = new PrivateDnsZone(scope, "Resource", { name, resourceGroupName, tags, provider });
     const link = new PrivateDnsZoneVirtualNetworkLink(scope, "Link", {
-      name: this.name,
+      name: this.nameOfPart("dnsLink", "Link", this.name),
       resourceGroupName,
       privateDnsZoneName: zone.name,
       virtualNetworkId: this.resourceId,
@@ -149,11 +146,6 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     this.zones.set(name, created);
     return created;
   }
-
-  /** @internal */
-  public _groupForEndpointsOf(target: IAzureResource): IResourceGroup {
-    return groupForEndpoints(target, this.resourceGroup);
-  }
 }
 
 class ExistingNetwork extends Construct implements IPrivateNetwork {
@@ -161,9 +153,6 @@ class ExistingNetwork extends Construct implements IPrivateNetwork {
   public readonly subnetId: string;
   public readonly location: string;
   public readonly reachableByDeployer: boolean;
-  public readonly _prerequisites = [];
-  private readonly group: IResourceGroup;
-  private readonly zoneGroup: IResourceGroup | undefined;
 
   public constructor(scope: Construct, id: string, attributes: PrivateNetworkAttributes) {
     super(scope, id);
@@ -176,26 +165,15 @@ class ExistingNetwork extends Construct implements IPrivateNetwork {
     }
     const subnet = checkResourceId(this, "subnetId", attributes.subnetId, `${KIND.type}/subnets`);
     const { resourceGroupName: name, subscriptionId } = subnet;
-    this.group = ResourceGroup.fromAttributes(this, "ResourceGroup", { name, subscriptionId });
+    const group = ResourceGroup.fromAttributes(this, "ResourceGroup", { name, subscriptionId });
     this.subnetId = subnet.resourceId;
     this.location =
-      location === undefined
-        ? resourceGroupFor(this, undefined).location
-        : checkLocation(this, location, this.group.cloud);
+      location === undefined ? resourceGroupFor(this, undefined).location : checkLocation(this, location, group.cloud);
     this.reachableByDeployer = attributes.reachableByDeployer === true;
-    this.zoneGroup = dnsZoneResourceGroup;
+    const zone = (zoneName: string): DnsZone | undefined =>
+      dnsZoneResourceGroup && {
+        resourceId: composeResourceId(dnsZoneResourceGroup.resourceId, "Microsoft.Network/privateDnsZones", [zoneName]),
+      };
+    endpointSites.attach(this, { group, prerequisites: [], zone });
   }
-
-  public _zone(name: string): DnsZone | undefined {
-    if (this.zoneGroup === undefined) return undefined;
-    return { resourceId: composeResourceId(this.zoneGroup.resourceId, "Microsoft.Network/privateDnsZones", [name]) };
-  }
-
-  public _groupForEndpointsOf(target: IAzureResource): IResourceGroup {
-    return groupForEndpoints(target, this.group);
-  }
-}
-
-function groupForEndpoints(target: IAzureResource, networkGroup: IResourceGroup): IResourceGroup {
-  return inDifferentSubscriptions(target.resourceGroup, networkGroup) ? networkGroup : target.resourceGroup;
 }

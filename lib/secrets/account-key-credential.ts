@@ -2,7 +2,9 @@ import type { Construct, IConstruct } from "constructs";
 import type { IAzureResource } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
 import { ValidationError } from "../core/errors";
+import { keyOf } from "../core/resource-keys";
 import { SecretValue } from "../core/secret-value";
+import { checkProps } from "../core/unknown-props";
 import { accountKeys } from "../storage/account-keys";
 import type { IBlobStorage } from "../storage/blob-storage";
 import type { IContainer } from "../storage/container";
@@ -22,6 +24,7 @@ export class AccountKeyCredential extends CredentialBase implements ICredential 
   public readonly secrets: readonly Secret[];
 
   public constructor(scope: Construct, id: string, props: AccountKeyCredentialProps) {
+    checkProps(scope, "AccountKeyCredentialProps", props, id);
     super(scope, id, props);
     this.account = checkKind(this, "account", props.account, "blob-storage", "BlobStorage; a lake takes identities");
     const value = SecretValue.fromAttribute(accountKeys(this, this.account).primaryAccessKey);
@@ -31,7 +34,7 @@ export class AccountKeyCredential extends CredentialBase implements ICredential 
 
   /** @internal */
   public _checkOpens(scope: IConstruct, data: IAzureResource & { readonly account: IAzureResource }): void {
-    if (data.account._key === this.account._key) return;
+    if (keyOf(data.account) === keyOf(this.account)) return;
     const problem = `${this.node.path} is the key of ${this.account.node.path}, which does not hold ${data.node.path}.`;
     throw new ValidationError(scope, problem, "use a credential for that account.");
   }

@@ -19,17 +19,13 @@ export interface HadoopProperty {
 /** @internal */
 export const SECRET_PLACEHOLDER = "{secret}";
 
-/** A way into storage other than the caller's own identity, kept in a vault. */
+/** What Spark signs in to storage with, in place of the caller's own identity. It is kept in a vault. */
 export interface ICredential extends IConstruct {
   readonly kind: "service-principal" | "account-key" | "sas";
   readonly vault: IKeyVault;
   readonly secrets: readonly Secret[];
   /** Lets a principal read this credential's secrets, and no others in the vault. */
   grantRead(principal: IPrincipal): Grant;
-  /** Refuses data that the credential cannot open. @internal */
-  _checkOpens(scope: IConstruct, data: IContainer): void;
-  /** @internal */
-  _hadoopProperties(data: IContainer): HadoopProperty[];
 }
 
 export interface CredentialProps {
@@ -47,14 +43,23 @@ export abstract class CredentialBase extends Construct {
     this.vault = checkKind(this, "vault", props.vault, "key-vault", "a KeyVault");
   }
 
+  /** Refuses data that the credential cannot open. @internal */
+  public abstract _checkOpens(scope: IConstruct, data: IContainer): void;
+
+  /** @internal */
+  public abstract _hadoopProperties(data: IContainer): HadoopProperty[];
+
   public grantRead(principal: IPrincipal): Grant {
     return Grant._of(...this.secrets.map((secret) => secret.grantRead(principal)));
   }
 }
 
-/** Refuses anything but a credential that opens this data. @internal */
-export function checkCredentialOpens(scope: IConstruct, credential: ICredential, data: IContainer): void {
-  if (credential instanceof CredentialBase) return credential._checkOpens(scope, data);
+/** Refuses anything but a credential that opens this data. Returns what Spark needs to use it there. @internal */
+export function checkCredentialOpens(scope: IConstruct, credential: ICredential, data: IContainer): HadoopProperty[] {
+  if (credential instanceof CredentialBase) {
+    credential._checkOpens(scope, data);
+    return credential._hadoopProperties(data);
+  }
   // The value is left out, as it may be the secret itself.
   const allowed = "a ServicePrincipalCredential, SasCredential or AccountKeyCredential";
   throw new ValidationError(scope, `credential is not ${allowed}.`, "pass one, which keeps its secrets in a vault.");

@@ -1,17 +1,18 @@
 import { KeyVaultKey } from "@cdktf/provider-azurerm/lib/key-vault-key";
-import type { TerraformResource } from "cdktf";
 import type { Construct } from "constructs";
+import { keyWaits } from "../access/encryption-key";
 import type { IEncryptionKey } from "../access/encryption-key";
 import { Grant } from "../access/grant";
 import { checkIdentity, UserAssignedIdentity } from "../access/user-assigned-identity";
 import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
 import { AzureRole } from "../azure/roles";
-import { AzureResource, wordsWithin } from "../core/azure-resource";
+import { AzureResource, nameWithin } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
-import { composeName } from "../core/naming";
 import { orderAfter } from "../core/ordering";
 import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
+import { DataPlane } from "../network/data-plane";
 import type { IKeyVault } from "./key-vault";
 
 export interface EncryptionKeyProps {
@@ -49,23 +50,19 @@ abstract class EncryptionKeyBase extends AzureResource {
 /** A customer-managed RSA key that gets a new version each year. Losing it loses the data. */
 export class EncryptionKey extends EncryptionKeyBase implements IEncryptionKey {
   public static fromAttributes(scope: Construct, id: string, attributes: EncryptionKeyAttributes): IEncryptionKey {
+    checkProps(scope, "EncryptionKeyAttributes", attributes, id);
     return new ExistingEncryptionKey(scope, id, attributes);
   }
 
   public readonly identity: IUserAssignedIdentity;
   /** The underlying resource. */
   public readonly resource: KeyVaultKey;
-  private readonly unwrapping: Grant;
 
   public constructor(scope: Construct, id: string, props: EncryptionKeyProps) {
+    checkProps(scope, "EncryptionKeyProps", props, id);
     super(scope, id, props.vault);
     this.resource = new KeyVaultKey(this, "Resource", {
-      ...this._placeIn(
-        this.vault,
-        "keys",
-        "secret",
-        props.name ?? composeName("secret", wordsWithin(this.vault, this)),
-      ),
+      ...this._placeIn(this.vault, "keys", "secret", props.name ?? nameWithin(this.vault, "secret", this)),
       keyVaultId: this.vault.resourceId,
       keyType: "RSA",
       keySize: 3072,
@@ -75,10 +72,17 @@ export class EncryptionKey extends EncryptionKeyBase implements IEncryptionKey {
       lifecycle: this._retained("expiration_date"),
     });
     this._setResourceId(this.resource.resourceVersionlessId);
-    this.vault._admit(this, this.resource, { deployer: AzureRole.CRYPTO_OFFICER, planner: AzureRole.VAULT_READER });
+    DataPlane.of(this.vault).admit(this, this.resource, {
+      deployer: AzureRole.CRYPTO_OFFICER,
+      planner: AzureRole.VAULT_READER,
+    });
     this.identity = checkIdentity(this, props.identity) ?? new UserAssignedIdentity(this, "Identity");
     // On the vault, not the key, so that this wait runs beside the deployer's.
-    this.unwrapping = Grant.role(this.vault, AzureRole.CRYPTO_SERVICE_ENCRYPTION_USER, this.identity);
+    const unwrapping = Grant.role(this.vault, AzureRole.CRYPTO_SERVICE_ENCRYPTION_USER, this.identity);
+    keyWaits.attach(this, (resource) => {
+      orderAfter(resource, this.resource);
+      unwrapping._settleBefore(resource);
+    });
   }
 
   public get url(): string {
@@ -87,12 +91,6 @@ export class EncryptionKey extends EncryptionKeyBase implements IEncryptionKey {
 
   public get versionlessUrl(): string {
     return this.resource.versionlessId;
-  }
-
-  /** @internal */
-  public _precede(resource: TerraformResource): void {
-    orderAfter(resource, this.resource);
-    this.unwrapping._settleBefore(resource);
   }
 }
 
@@ -107,6 +105,8 @@ class ExistingEncryptionKey extends EncryptionKeyBase implements IEncryptionKey 
     this.identity = checkKind(this, "identity", identity, "user-assigned-identity", "a UserAssignedIdentity");
     this.versionlessUrl = `https://${this.vault.host}/keys/${name}`;
     this.version = version;
+    // The key and its identity's role exist.
+    keyWaits.attach(this, () => undefined);
   }
 
   public get url(): string {
@@ -118,9 +118,5 @@ class ExistingEncryptionKey extends EncryptionKeyBase implements IEncryptionKey 
       this.version,
       "a key version of 32 hexadecimal digits, which an ML workspace needs",
     );
-  }
-
-  public _precede(): void {
-    // The key and its identity's role exist.
   }
 }

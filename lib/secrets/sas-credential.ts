@@ -5,10 +5,12 @@ import { checkEnum, checkExclusive, checkKind, checkTime } from "../core/checks"
 import { invalidValue, ValidationError, warn } from "../core/errors";
 import { ifAliased } from "../core/providers";
 import { signInFor } from "../core/resource-group";
+import { keyOf } from "../core/resource-keys";
 import { SecretValue } from "../core/secret-value";
 import { renewingValidity } from "../core/time";
 import type { Validity } from "../core/time";
 import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
 import { accountKeys } from "../storage/account-keys";
 import type { IBlobContainer } from "../storage/blob-container";
 import type { IContainer } from "../storage/container";
@@ -51,6 +53,7 @@ export class SasCredential extends CredentialBase implements ICredential {
   public readonly secrets: readonly Secret[];
 
   public constructor(scope: Construct, id: string, props: SasCredentialProps) {
+    checkProps(scope, "SasCredentialProps", props, id);
     super(scope, id, props);
     this.container = checkKind(
       this,
@@ -79,7 +82,7 @@ export class SasCredential extends CredentialBase implements ICredential {
 
   /** @internal */
   public _checkOpens(scope: IConstruct, data: IContainer): void {
-    if (data._key === this.container._key) return;
+    if (keyOf(data) === keyOf(this.container)) return;
     const problem = `${this.node.path} is a SAS for ${this.container.node.path}, not for ${data.node.path}.`;
     throw new ValidationError(scope, problem, "use a credential for that container.");
   }

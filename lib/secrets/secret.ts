@@ -4,19 +4,21 @@ import { TerraformStack } from "cdktf";
 import type { Construct, IConstruct } from "constructs";
 import { Grant } from "../access/grant";
 import { AzureRole } from "../azure/roles";
-import { AzureResource, wordsWithin } from "../core/azure-resource";
+import { AzureResource, nameWithin } from "../core/azure-resource";
 import { checkKind, checkTime } from "../core/checks";
 import { guestDeployer } from "../core/deployment";
-import { composeName } from "../core/naming";
 import { ensureChild, homeOf } from "../core/placement";
 import type { IPrincipal } from "../core/principal";
 import { ifAliased } from "../core/providers";
 import { azurermFor } from "../core/resource-group";
 import { SecretValue } from "../core/secret-value";
 import { escapeText } from "../core/text";
-import type { IKeyVault, VaultRoles } from "./key-vault";
+import { checkProps } from "../core/unknown-props";
+import { DataPlane } from "../network/data-plane";
+import type { DataPlaneRoles } from "../network/data-plane";
+import type { IKeyVault } from "./key-vault";
 
-const ROLES: VaultRoles = { deployer: AzureRole.SECRETS_OFFICER, planner: AzureRole.SECRETS_USER };
+const ROLES: DataPlaneRoles = { deployer: AzureRole.SECRETS_OFFICER, planner: AzureRole.SECRETS_USER };
 
 export interface SecretOptions {
   readonly value: SecretValue;
@@ -44,10 +46,11 @@ export class Secret extends AzureResource {
   private readonly reference: string;
 
   public constructor(scope: Construct, id: string, props: SecretProps) {
+    checkProps(scope, "SecretProps", props, id);
     super(scope, id);
     this.vault = checkKind(this, "vault", props.vault, "key-vault", "a KeyVault");
     this.reference = SecretValue._reveal(this, "value", props.value);
-    const name = props.name ?? composeName("secret", wordsWithin(this.vault, this));
+    const name = props.name ?? nameWithin(this.vault, "secret", this);
     this.resource = new KeyVaultSecret(this, "Resource", {
       ...this._placeIn(this.vault, "secrets", "secret", name),
       keyVaultId: this.vault.resourceId,
@@ -56,7 +59,7 @@ export class Secret extends AzureResource {
       expirationDate: props.expiresAt === undefined ? undefined : checkTime(this, "expiresAt", props.expiresAt),
     });
     this._setResourceId(this.resource.resourceVersionlessId);
-    this.vault._admit(this, this.resource, ROLES);
+    DataPlane.of(this.vault).admit(this, this.resource, ROLES);
   }
 
   /** Key Vault Secrets User on this secret alone. */
@@ -74,7 +77,7 @@ export class Secret extends AzureResource {
       const lookup = new DataAzurermKeyVaultSecret(home, id, config);
       // The vault's own deployer can read already.
       const deployer = guestDeployer(scope, this.vault) === undefined ? ROLES.deployer : AzureRole.SECRETS_USER;
-      this.vault._admit(scope, lookup, { ...ROLES, deployer });
+      DataPlane.of(this.vault).admit(scope, lookup, { ...ROLES, deployer });
       return lookup;
     }).value;
   }

@@ -4,6 +4,7 @@ import { CLOUD_ENDPOINTS } from "../azure/clouds";
 import { checkKind } from "../core/checks";
 import { ValidationError } from "../core/errors";
 import { SecretValue } from "../core/secret-value";
+import { checkProps } from "../core/unknown-props";
 import type { IContainer } from "../storage/container";
 import { CredentialBase, SECRET_PLACEHOLDER } from "./credential";
 import type { CredentialProps, HadoopProperty, ICredential } from "./credential";
@@ -25,6 +26,7 @@ export class ServicePrincipalCredential extends CredentialBase implements ICrede
   public readonly secrets: readonly Secret[];
 
   public constructor(scope: Construct, id: string, props: ServicePrincipalCredentialProps) {
+    checkProps(scope, "ServicePrincipalCredentialProps", props, id);
     super(scope, id, props);
     const principal = checkKind(this, "servicePrincipal", props.servicePrincipal, "application", "a ServicePrincipal");
     const store = (name: string, value: SecretValue): Secret =>

@@ -5,6 +5,7 @@ import { ValidationError } from "../core/errors";
 import { ensureChild, homeOf } from "../core/placement";
 import { ifAliased } from "../core/providers";
 import { azurermFor } from "../core/resource-group";
+import { accountResource } from "./storage-account";
 import type { IStorageAccount } from "./storage-account";
 
 export interface AccountKeys {
@@ -21,11 +22,12 @@ export function accountKeys(scope: IConstruct, account: IStorageAccount): Accoun
       "set sharedKeyAccess: true on the account, or use a DataLake with identities.",
     );
   }
-  if (account._resource?.cdktfStack === TerraformStack.of(scope)) return account._resource;
+  const resource = accountResource(account);
+  if (resource?.cdktfStack === TerraformStack.of(scope)) return resource;
   const home = homeOf(account, scope);
   return ensureChild(home, "Keys", (id) => {
     const provider = ifAliased(azurermFor(home, account.resourceGroup));
-    const name = account._resource?.name ?? account.name;
+    const name = resource?.name ?? account.name;
     return new DataAzurermStorageAccount(home, id, { name, resourceGroupName: account.resourceGroup.name, provider });
   });
 }

@@ -1,9 +1,10 @@
 import type { StorageContainer } from "@cdktf/provider-azurerm/lib/storage-container";
 import type { Construct } from "constructs";
 import { checkKind } from "../core/checks";
+import { checkProps } from "../core/unknown-props";
+import type { IBlobStorage } from "./blob-storage";
 import { ContainerBase } from "./container";
 import type { IContainer } from "./container";
-import type { IBlobStorage } from "./blob-storage";
 
 export interface IBlobContainer extends IContainer {
   readonly kind: "blob-container";
@@ -33,6 +34,7 @@ abstract class BlobContainerBase extends ContainerBase implements IBlobContainer
 /** A container in Blob storage. */
 export class BlobContainer extends BlobContainerBase {
   public static fromAttributes(scope: Construct, id: string, attributes: BlobContainerAttributes): IBlobContainer {
+    checkProps(scope, "BlobContainerAttributes", attributes, id);
     return new ExistingBlobContainer(scope, id, attributes);
   }
 
@@ -40,6 +42,7 @@ export class BlobContainer extends BlobContainerBase {
   public readonly resource: StorageContainer;
 
   public constructor(scope: Construct, id: string, props: BlobContainerProps) {
+    checkProps(scope, "BlobContainerProps", props, id);
     super(scope, id, props.account);
     this.resource = this._createContainer(props.name);
   }

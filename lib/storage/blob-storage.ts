@@ -1,15 +1,17 @@
 import type { StorageAccount } from "@cdktf/provider-azurerm/lib/storage-account";
+import type { StorageManagementPolicy } from "@cdktf/provider-azurerm/lib/storage-management-policy";
 import type { Construct } from "constructs";
 import { checkFlags } from "../core/checks";
 import { childId } from "../core/naming";
-import type { LinkDescription, NetworkTargetAttributes } from "../network/network-target";
+import { checkProps } from "../core/unknown-props";
+import type { NetworkTargetAttributes } from "../network/network-target";
 import { BlobContainer } from "./blob-container";
 import { FileShare } from "./file-share";
 import type { FileShareOptions } from "./file-share";
-import { STORAGE_API_TYPE, StorageAccountBase } from "./storage-account";
+import { addLifecycleRule } from "./lifecycle-rules";
+import type { LifecycleRuleOptions } from "./lifecycle-rules";
+import { StorageAccountBase } from "./storage-account";
 import type { IStorageAccount, StorageAccountProps } from "./storage-account";
-
-const LINK: LinkDescription = { apiType: STORAGE_API_TYPE, subResources: ["blob"] };
 
 /** A storage account without a hierarchical namespace. */
 export interface IBlobStorage extends IStorageAccount {
@@ -41,8 +43,6 @@ export interface BlobStorageAttributes extends NetworkTargetAttributes {
 abstract class BlobStorageBase extends StorageAccountBase implements IBlobStorage {
   public readonly kind = "blob-storage";
   public abstract readonly softDelete: boolean;
-  /** @internal */
-  public readonly _link = LINK;
 
   public get host(): string {
     return `${this.name}.blob.${this._hosts.storageSuffix}`;
@@ -60,6 +60,7 @@ abstract class BlobStorageBase extends StorageAccountBase implements IBlobStorag
 /** Blob storage, which Spark reads through `wasbs://`. For new data, prefer a `DataLake`. */
 export class BlobStorage extends BlobStorageBase {
   public static fromAttributes(scope: Construct, id: string, attributes: BlobStorageAttributes): IBlobStorage {
+    checkProps(scope, "BlobStorageAttributes", attributes, id);
     return new ExistingBlobStorage(scope, id, attributes);
   }
 
@@ -69,6 +70,7 @@ export class BlobStorage extends BlobStorageBase {
   public readonly resource: StorageAccount;
 
   public constructor(scope: Construct, id: string, props: BlobStorageProps = {}) {
+    checkProps(scope, "BlobStorageProps", props, id);
     super(scope, id);
     checkFlags(this, props, "sharedKeyAccess");
     this.sharedKeyAccess = props.sharedKeyAccess ?? true;
@@ -78,6 +80,11 @@ export class BlobStorage extends BlobStorageBase {
       sharedKeyAccess: this.sharedKeyAccess,
       endpoints: ["blob", "file"],
     });
+  }
+
+  /** Has Azure move or delete blobs as they age. It returns the account's one policy, which holds all its rules. */
+  public addLifecycleRule(name: string, options: LifecycleRuleOptions): StorageManagementPolicy {
+    return addLifecycleRule(this, name, options);
   }
 }
 

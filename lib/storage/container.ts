@@ -4,11 +4,13 @@ import type { Grant } from "../access/grant";
 import { AzureResource } from "../core/azure-resource";
 import type { IAzureResource } from "../core/azure-resource";
 import type { IPrincipal } from "../core/principal";
+import { checkProps } from "../core/unknown-props";
 import { grantData } from "./data-grants";
 import type { IGrantableData, WriteOptions } from "./data-grants";
 import type { IStorageAccount } from "./storage-account";
 
-const COLLECTION = "blobServices/default/containers";
+/** What precedes a container's name in its id. @internal */
+export const CONTAINERS = "blobServices/default/containers";
 
 /** Data that Spark can be connected to: a lake's filesystem or a Blob container. */
 export interface IContainer extends IAzureResource, IGrantableData {
@@ -38,13 +40,14 @@ export abstract class ContainerBase extends AzureResource implements IContainer 
   }
 
   public grantReadWrite(principal: IPrincipal, options?: WriteOptions): Grant {
+    checkProps(this, "WriteOptions", options);
     return grantData(this.account, this, principal, Access.READ_WRITE, options);
   }
 
   /** Goes through Resource Manager, so it needs no data role and no way through the firewall. @internal */
   protected _createContainer(name: string): StorageContainer {
     return new StorageContainer(this, "Resource", {
-      ...this._placeIn(this.account, COLLECTION, "container", name),
+      ...this._placeIn(this.account, CONTAINERS, "container", name),
       storageAccountId: this.account.resourceId,
       containerAccessType: "private",
       lifecycle: this._retained(),
@@ -53,6 +56,6 @@ export abstract class ContainerBase extends AzureResource implements IContainer 
 
   /** @internal */
   protected _importContainer(name: string): void {
-    this._importIn(this.account, COLLECTION, "container", name);
+    this._importIn(this.account, CONTAINERS, "container", name);
   }
 }

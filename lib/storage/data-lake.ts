@@ -1,22 +1,32 @@
 import type { StorageAccount } from "@cdktf/provider-azurerm/lib/storage-account";
+import type { StorageManagementPolicy } from "@cdktf/provider-azurerm/lib/storage-management-policy";
 import type { Construct } from "constructs";
 import { checkFlags } from "../core/checks";
 import { ValidationError } from "../core/errors";
 import { childId } from "../core/naming";
-import type { LinkDescription, NetworkTargetAttributes } from "../network/network-target";
+import { checkProps } from "../core/unknown-props";
+import { DataPlane } from "../network/data-plane";
+import type { DataPlaneAttributes } from "../network/data-plane";
+import type { NetworkTargetAttributes } from "../network/network-target";
 import { Filesystem } from "./filesystem";
-import { STORAGE_API_TYPE, StorageAccountBase } from "./storage-account";
+import { addLifecycleRule } from "./lifecycle-rules";
+import type { LifecycleRuleOptions } from "./lifecycle-rules";
+import { SharedFilesystem } from "./shared-filesystem";
+import type { SharedFilesystemOptions } from "./shared-filesystem";
+import { StorageAccountBase } from "./storage-account";
 import type { IStorageAccount, StorageAccountProps } from "./storage-account";
-
-// Spark's driver uses the dfs endpoint, but the ML service and several libraries use the blob one.
-const LINK: LinkDescription = { apiType: STORAGE_API_TYPE, subResources: ["dfs", "blob"] };
 
 /** An ADLS Gen2 account. */
 export interface IDataLake extends IStorageAccount {
   readonly kind: "data-lake";
   /** Creates a filesystem with this name. */
   addFilesystem(name: string): Filesystem;
+  /** Creates a filesystem whose folders can go to different teams. */
+  addSharedFilesystem(name: string, options?: SharedFilesystemOptions): SharedFilesystem;
 }
+
+/** An existing lake. */
+export interface DataLakeAttributes extends NetworkTargetAttributes, DataPlaneAttributes {}
 
 export interface DataLakeProps extends StorageAccountProps {
   /**
@@ -29,8 +39,6 @@ export interface DataLakeProps extends StorageAccountProps {
 
 abstract class DataLakeBase extends StorageAccountBase implements IDataLake {
   public readonly kind = "data-lake";
-  /** @internal */
-  public readonly _link = LINK;
 
   public get host(): string {
     return `${this.name}.dfs.${this._hosts.storageSuffix}`;
@@ -39,11 +47,16 @@ abstract class DataLakeBase extends StorageAccountBase implements IDataLake {
   public addFilesystem(name: string): Filesystem {
     return new Filesystem(this, childId(this, "container", name), { account: this, name });
   }
+
+  public addSharedFilesystem(name: string, options: SharedFilesystemOptions = {}): SharedFilesystem {
+    return new SharedFilesystem(this, childId(this, "container", name), { ...options, account: this, name });
+  }
 }
 
 /** An ADLS Gen2 account: storage with a hierarchical namespace, which Spark reads through `abfss://`. */
 export class DataLake extends DataLakeBase {
-  public static fromAttributes(scope: Construct, id: string, attributes: NetworkTargetAttributes): IDataLake {
+  public static fromAttributes(scope: Construct, id: string, attributes: DataLakeAttributes): IDataLake {
+    checkProps(scope, "DataLakeAttributes", attributes, id);
     return new ExistingDataLake(scope, id, attributes);
   }
 
@@ -52,24 +65,32 @@ export class DataLake extends DataLakeBase {
   public readonly resource: StorageAccount;
 
   public constructor(scope: Construct, id: string, props: DataLakeProps = {}) {
+    checkProps(scope, "DataLakeProps", props, id);
     super(scope, id);
     checkFlags(this, props, "sharedKeyAccess");
     this.sharedKeyAccess = props.sharedKeyAccess ?? false;
     this.resource = this._createAccount(props, {
       hierarchicalNamespace: true,
       sharedKeyAccess: this.sharedKeyAccess,
-      endpoints: LINK.subResources,
+      endpoints: ["dfs", "blob"],
     });
+    DataPlane.forNew(this, (rules) => Object.assign(this.resource.networkRules, rules));
+  }
+
+  /** Has Azure move or delete files as they age. It returns the account's one policy, which holds all its rules. */
+  public addLifecycleRule(name: string, options: LifecycleRuleOptions): StorageManagementPolicy {
+    return addLifecycleRule(this, name, options);
   }
 }
 
 class ExistingDataLake extends DataLakeBase {
   public readonly sharedKeyAccess = false;
 
-  public constructor(scope: Construct, id: string, attributes: NetworkTargetAttributes) {
+  public constructor(scope: Construct, id: string, attributes: DataLakeAttributes) {
     super(scope, id);
     refuseGen1(this, attributes.resourceId ?? attributes.name);
     this._importAccount(attributes);
+    DataPlane.forImport(this, attributes);
   }
 }
 

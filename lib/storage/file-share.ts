@@ -2,6 +2,7 @@ import { StorageShare } from "@cdktf/provider-azurerm/lib/storage-share";
 import type { Construct } from "constructs";
 import { AzureResource } from "../core/azure-resource";
 import { checkInteger, checkKind } from "../core/checks";
+import { checkProps } from "../core/unknown-props";
 import type { IBlobStorage } from "./blob-storage";
 
 export interface FileShareOptions {
@@ -22,6 +23,7 @@ export class FileShare extends AzureResource {
   public readonly resource: StorageShare;
 
   public constructor(scope: Construct, id: string, props: FileShareProps) {
+    checkProps(scope, "FileShareProps", props, id);
     super(scope, id);
     this.account = checkKind(this, "account", props.account, "blob-storage", "BlobStorage");
     this.resource = new StorageShare(this, "Resource", {

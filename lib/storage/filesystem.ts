@@ -1,6 +1,7 @@
 import type { StorageContainer } from "@cdktf/provider-azurerm/lib/storage-container";
 import type { Construct } from "constructs";
 import { checkKind } from "../core/checks";
+import { checkProps } from "../core/unknown-props";
 import { ContainerBase } from "./container";
 import type { IContainer } from "./container";
 import type { IDataLake } from "./data-lake";
@@ -20,7 +21,8 @@ export interface FilesystemAttributes {
   readonly name: string;
 }
 
-abstract class FilesystemBase extends ContainerBase implements IFilesystem {
+/** What all filesystems share. */
+export abstract class FilesystemBase extends ContainerBase implements IFilesystem {
   public readonly kind = "filesystem";
   public readonly account: IDataLake;
 
@@ -33,6 +35,7 @@ abstract class FilesystemBase extends ContainerBase implements IFilesystem {
 /** A container in a data lake. */
 export class Filesystem extends FilesystemBase {
   public static fromAttributes(scope: Construct, id: string, attributes: FilesystemAttributes): IFilesystem {
+    checkProps(scope, "FilesystemAttributes", attributes, id);
     return new ExistingFilesystem(scope, id, attributes);
   }
 
@@ -40,6 +43,7 @@ export class Filesystem extends FilesystemBase {
   public readonly resource: StorageContainer;
 
   public constructor(scope: Construct, id: string, props: FilesystemProps) {
+    checkProps(scope, "FilesystemProps", props, id);
     super(scope, id, props.account);
     this.resource = this._createContainer(props.name);
   }

@@ -1,19 +1,23 @@
 import { StorageAccount } from "@cdktf/provider-azurerm/lib/storage-account";
 import { StorageAccountCustomerManagedKeyA } from "@cdktf/provider-azurerm/lib/storage-account-customer-managed-key";
 import { Access } from "../access/access";
+import { checkEncryptionKey, keyWaits } from "../access/encryption-key";
 import type { IEncryptionKey } from "../access/encryption-key";
-import { checkEncryptionKey } from "../access/encryption-key";
 import type { Grant } from "../access/grant";
-import type { ResourceKind, ResourceProps } from "../core/azure-resource";
+import type { SubResource } from "../azure/clouds";
 import { API_VERSIONS } from "../azure/dated-facts";
+import type { ResourceKind, ResourceProps } from "../core/azure-resource";
 import { setStorageKey } from "../core/azurerm-versions";
 import { checkEnum, checkInteger, checkLiteral } from "../core/checks";
 import { Deployment } from "../core/deployment";
 import type { IPrincipal } from "../core/principal";
 import { requireStorageSettings } from "../core/provider-settings";
+import { isImported } from "../core/resource-keys";
 import { addSafeguards } from "../core/safeguards";
 import type { SafeguardOptions } from "../core/safeguards";
-import type { SubResource } from "../azure/clouds";
+import { checkProps } from "../core/unknown-props";
+import { Inbound } from "../network/inbound";
+import type { LinkDescription } from "../network/inbound";
 import { NetworkTarget } from "../network/network-target";
 import type { INetworkTarget, NetworkTargetAttributes, NetworkTargetOptions } from "../network/network-target";
 import { grantData } from "./data-grants";
@@ -21,8 +25,12 @@ import type { IGrantableData, WriteOptions } from "./data-grants";
 
 const KIND: ResourceKind = { type: "Microsoft.Storage/storageAccounts", nameKind: "storageAccount" };
 
-/** @internal */
-export const STORAGE_API_TYPE = `${KIND.type}@${API_VERSIONS.storage}`;
+function linkTo(...subResources: SubResource[]): LinkDescription {
+  return { apiType: `${KIND.type}@${API_VERSIONS.storage}`, subResources };
+}
+
+// Spark's driver uses a lake's dfs endpoint, but the ML service and several libraries use the blob one.
+const LINKS = { "data-lake": linkTo("dfs", "blob"), "blob-storage": linkTo("blob") };
 
 /** How many copies of the data Azure keeps, and where. */
 export enum Replication {
@@ -38,8 +46,6 @@ export interface IStorageAccount extends INetworkTarget, IGrantableData {
   readonly sharedKeyAccess: boolean;
   /** The host that Spark talks to: the dfs endpoint of a lake, the blob endpoint otherwise. */
   readonly host: string;
-  /** @internal */
-  readonly _resource: StorageAccount | undefined;
 }
 
 export interface StorageAccountProps extends ResourceProps, NetworkTargetOptions, SafeguardOptions {
@@ -70,34 +76,35 @@ export interface AccountShape {
 export abstract class StorageAccountBase extends NetworkTarget implements IStorageAccount {
   public abstract readonly sharedKeyAccess: boolean;
   public abstract readonly host: string;
-  /** @internal */
-  public _resource: StorageAccount | undefined;
+  /** Tells a lake from Blob storage. */
+  public abstract readonly kind: "data-lake" | "blob-storage";
 
   public grantRead(principal: IPrincipal): Grant {
     return grantData(this, this, principal, Access.READ);
   }
 
   public grantReadWrite(principal: IPrincipal, options?: WriteOptions): Grant {
+    checkProps(this, "WriteOptions", options);
     return grantData(this, this, principal, Access.READ_WRITE, options);
   }
 
   /** @internal */
   protected _importAccount(attributes: NetworkTargetAttributes): void {
     this._import(KIND, attributes);
-    this._expose(attributes);
+    new Inbound(this, LINKS[this.kind], attributes);
   }
 
   /** @internal */
   protected _createAccount(props: StorageAccountProps, shape: AccountShape): StorageAccount {
     const common = this._place(KIND, props);
-    this._expose(props);
+    const inbound = new Inbound(this, LINKS[this.kind], props);
     requireStorageSettings(this, this._azurerm, this.closed, !shape.sharedKeyAccess);
     const key = checkEncryptionKey(this, props.encryptionKey);
     const days = checkLiteral(this, "softDeleteDays", props.softDeleteDays ?? 7, "datastores depend on it");
     const retention = checkInteger(this, "softDeleteDays", days, { min: 0, max: 365 }) === 0 ? undefined : { days };
     const replication = props.replication ?? (Deployment._of(this)._disposable ? Replication.LRS : Replication.GRS);
 
-    this._resource = new StorageAccount(this, "Resource", {
+    const account = new StorageAccount(this, "Resource", {
       ...common,
       accountKind: "StorageV2",
       accountTier: "Standard",
@@ -117,26 +124,26 @@ export abstract class StorageAccountBase extends NetworkTarget implements IStora
         deleteRetentionPolicy: retention,
         containerDeleteRetentionPolicy: retention,
       },
-      publicNetworkAccessEnabled: this._exposure !== "private",
+      publicNetworkAccessEnabled: inbound.exposure !== "private",
       // Always stated, because azurerm leaves the rules as they are when the block goes away.
       networkRules: {
         defaultAction: this.closed ? "Deny" : "Allow",
         // The ML service comes in this way; Spark nodes do not. With AzureServices alone an open account's rules
         // read back as absent, and every plan would show a change.
         bypass: ["AzureServices", "Logging", "Metrics"],
-        ipRules: this._allowedRanges.flatMap((range) => range.rules),
+        ipRules: inbound.allowedRanges.flatMap((range) => range.rules),
       },
       identity: key && { type: "UserAssigned", identityIds: [key.identity.resourceId] },
       // Defender for Storage adds a resource-access rule of its own.
       lifecycle: this._retained("network_rules[0].private_link_access", ...(key ? ["customer_managed_key"] : [])),
     });
     if (key) this.encryptWith(key, common.provider);
-    this._addEndpoints(shape.endpoints);
+    inbound.addEndpoints(shape.endpoints);
     addSafeguards(this, props, {
       BlobDiagnostics: "/blobServices/default",
       ...(shape.endpoints.includes("file") ? { FileDiagnostics: "/fileServices/default" } : {}),
     });
-    return this._resource;
+    return account;
   }
 
   // A block of its own keeps the key's wait off the path of everything that needs the account.
@@ -148,6 +155,11 @@ export abstract class StorageAccountBase extends NetworkTarget implements IStora
       provider,
     });
     setStorageKey(encryption, { name: key.name, vaultId: key.vault.resourceId, url: key.versionlessUrl });
-    key._precede(encryption);
+    keyWaits.of(key)(encryption);
   }
+}
+
+/** The account's Terraform resource, unless it is imported. @internal */
+export function accountResource(account: IStorageAccount): StorageAccount | undefined {
+  return isImported(account) ? undefined : (account.node.defaultChild as StorageAccount);
 }

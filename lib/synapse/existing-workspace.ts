@@ -1,17 +1,16 @@
 import { DataAzurermSynapseWorkspace } from "@cdktf/provider-azurerm/lib/data-azurerm-synapse-workspace";
-import type { TerraformResource } from "cdktf";
-import type { Construct, IConstruct } from "constructs";
+import type { Construct } from "constructs";
+import { Grant } from "../access/grant";
 import { systemIdentity } from "../access/principals";
 import type { ResourceAttributes } from "../core/azure-resource";
 import { checkFlags, checkKind } from "../core/checks";
-import { Deployment } from "../core/deployment";
-import { warn } from "../core/errors";
-import { orderAfter } from "../core/ordering";
 import type { IPrincipal } from "../core/principal";
 import { ifAliased } from "../core/providers";
+import { Inbound } from "../network/inbound";
 import type { IFilesystem } from "../storage/filesystem";
-import { allowRange } from "./firewall";
-import { noRouteError, SYNAPSE_KIND, SynapseWorkspaceBase } from "./workspace-base";
+import { ExistingDevelopmentEndpoint } from "./development-endpoint";
+import { primaryFilesystems } from "./primary-filesystem";
+import { SYNAPSE_KIND, SYNAPSE_LINK, SynapseWorkspaceBase } from "./workspace-base";
 
 /** An existing workspace. The deployer must be a Synapse Administrator of it. */
 export interface SynapseWorkspaceAttributes extends ResourceAttributes {
@@ -38,8 +37,6 @@ export class ExistingSynapseWorkspace extends SynapseWorkspaceBase {
   public readonly identity: IPrincipal;
   public readonly managedNetwork: boolean;
   public readonly exfiltrationProtection: boolean;
-  public readonly _filesystem: IFilesystem | undefined;
-  private readonly reachable: boolean;
 
   public constructor(scope: Construct, id: string, attributes: SynapseWorkspaceAttributes) {
     super(scope, id);
@@ -47,9 +44,12 @@ export class ExistingSynapseWorkspace extends SynapseWorkspaceBase {
     checkFlags(this, attributes, "managedNetwork", "exfiltrationProtection", "reachableByDeployer");
     this.exfiltrationProtection = attributes.exfiltrationProtection === true;
     this.managedNetwork = attributes.managedNetwork ?? this.exfiltrationProtection;
-    this.reachable = attributes.reachableByDeployer === true;
-    const { filesystem } = attributes;
-    this._filesystem = filesystem && checkKind(this, "filesystem", filesystem, "filesystem", "a DataLake's filesystem");
+    new Inbound(this, SYNAPSE_LINK, {});
+    new ExistingDevelopmentEndpoint(this, attributes.reachableByDeployer === true);
+    const filesystem =
+      attributes.filesystem &&
+      checkKind(this, "filesystem", attributes.filesystem, "filesystem", "a DataLake's filesystem");
+    primaryFilesystems.attach(this, { filesystem, grant: Grant._of(), path: [] });
     this.identity = systemIdentity(this, () => {
       const config = {
         name: this.name,
@@ -58,20 +58,5 @@ export class ExistingSynapseWorkspace extends SynapseWorkspaceBase {
       };
       return new DataAzurermSynapseWorkspace(this, "Lookup", config).identity.get(0).principalId;
     });
-  }
-
-  public override _admit(resource: TerraformResource): void {
-    if (this.reachable) return;
-    const ranges = Deployment._of(this)._deployerRanges;
-    if (ranges.length === 0) throw noRouteError(this);
-    orderAfter(resource, ...ranges.map((range) => allowRange(this, range)));
-  }
-
-  public _admitMlService(scope: IConstruct): void {
-    warn(scope, `Check that the firewall of ${this.node.path} lets Azure services in, as the ML service needs.`);
-  }
-
-  public _precedePool(): void {
-    // The workspace's owner has prepared its filesystem.
   }
 }

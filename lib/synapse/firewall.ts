@@ -2,32 +2,64 @@ import { SynapseFirewallRule } from "@cdktf/provider-azurerm/lib/synapse-firewal
 import { TerraformStack } from "cdktf";
 import { AZURE_SERVICES_RULE } from "../azure/roles";
 import type { IAzureResource } from "../core/azure-resource";
+import { listForRunner, runnerRange } from "../core/hosted-runner";
 import type { IpRange } from "../core/ip-ranges";
+import { claimName } from "../core/naming";
+import { generatedName } from "../core/naming-convention";
+import { pathInStack } from "../core/paths";
 import { ensureChild, homeOf, idFor } from "../core/placement";
 import { ifAliased } from "../core/providers";
-import { azurermFor } from "../core/resource-group";
+import { azurermFor, placeIn } from "../core/resource-group";
+import { isImported, keyOf } from "../core/resource-keys";
 import { distinctKey } from "../core/value-keys";
+import { RUNNER_RULE } from "../util/metadata";
 
-function addRule(workspace: IAzureResource, name: string, first: string, last: string): SynapseFirewallRule {
+function addRule(
+  workspace: IAzureResource,
+  ruleId: string,
+  { first, last }: Pick<IpRange, "first" | "last">,
+  nameOf = (defaultName: string): string => conventionalName(workspace, defaultName),
+): SynapseFirewallRule {
   const home = homeOf(workspace);
-  return ensureChild(home, name, (id) => {
+  return ensureChild(home, ruleId, (id) => {
+    const name = claimName(
+      workspace,
+      "synapseFirewallRule",
+      nameOf(id),
+      `${keyOf(workspace)}/firewallRules/${TerraformStack.of(home).node.path}`,
+    );
     const provider = ifAliased(azurermFor(home, workspace.resourceGroup));
     const range = { startIpAddress: first, endIpAddress: last };
     return new SynapseFirewallRule(home, id, { name, synapseWorkspaceId: workspace.resourceId, ...range, provider });
   });
 }
 
+function conventionalName(workspace: IAzureResource, defaultName: string): string {
+  const place = placeIn(workspace.resourceGroup, [...pathInStack(workspace), defaultName]);
+  return generatedName(workspace, "synapseFirewallRule", defaultName, place);
+}
+
+/** Several stacks may import one workspace, and each owns its rules. */
+function ownerOf(workspace: IAzureResource): string {
+  return isImported(workspace) ? `${TerraformStack.of(workspace).node.path}-` : "";
+}
+
 export function allowRange(workspace: IAzureResource, range: IpRange): SynapseFirewallRule {
-  // Several stacks may import one workspace, and each owns its rules.
-  const owner = workspace._existing ? `${TerraformStack.of(workspace).node.path}-` : "";
+  const owner = ownerOf(workspace);
   const key = range.lazy === undefined ? range.key : distinctKey(workspace, range.lazy);
-  return addRule(workspace, idFor(`Allow-${owner}${key.replace(/^.*:/, "")}`, owner + key), range.first, range.last);
+  return addRule(workspace, idFor(`Allow-${owner}${key.replace(/^.*:/, "")}`, owner + key), range);
+}
+
+/** `ml-spark runner close` finds this rule by its name. */
+export function allowRunner(workspace: IAzureResource): SynapseFirewallRule {
+  listForRunner(workspace);
+  return addRule(workspace, idFor(RUNNER_RULE, ownerOf(workspace)), runnerRange(workspace), (id) => id);
 }
 
 export function allowAzureServices(workspace: IAzureResource): SynapseFirewallRule {
-  return addRule(workspace, AZURE_SERVICES_RULE, "0.0.0.0", "0.0.0.0");
+  return addRule(workspace, AZURE_SERVICES_RULE, { first: "0.0.0.0", last: "0.0.0.0" }, (id) => id);
 }
 
 export function allowEveryone(workspace: IAzureResource): SynapseFirewallRule {
-  return addRule(workspace, "AllowAll", "0.0.0.0", "255.255.255.255");
+  return addRule(workspace, "AllowAll", { first: "0.0.0.0", last: "255.255.255.255" });
 }

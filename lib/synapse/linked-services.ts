@@ -8,11 +8,14 @@ import { wordsWithin } from "../core/azure-resource";
 import type { IAzureResource } from "../core/azure-resource";
 import { ValidationError } from "../core/errors";
 import { claimName, composeName } from "../core/naming";
+import { generatedName } from "../core/naming-convention";
 import { ensureChild, homeOf, idFor } from "../core/placement";
 import { ifAliased } from "../core/providers";
-import { azurermFor } from "../core/resource-group";
+import { azurermFor, placeIn } from "../core/resource-group";
+import { keyOf, labelOf } from "../core/resource-keys";
 import type { IKeyVault } from "../secrets/key-vault";
 import type { IDataLake } from "../storage/data-lake";
+import { DevelopmentEndpoint } from "./development-endpoint";
 import type { ISynapseWorkspace } from "./workspace-base";
 
 /** One of Synapse's own linked services. Each signs in as the workspace's identity. */
@@ -93,10 +96,16 @@ function linkOnce(
   create: (home: IConstruct, id: string, name: string) => TerraformResource,
 ): LinkedService {
   const home = homeOf(workspace, target);
-  const name = composeName("synapseLinkedService", wordsWithin(workspace, target));
-  const resource = ensureChild(home, idFor(`Link-${target._label}`, target._key), (id) => {
-    const link = create(home, id, claimName(target, "synapseLinkedService", name, `${workspace._key}/linkedServices`));
-    workspace._admit(link);
+  const words = wordsWithin(workspace, target);
+  const place = placeIn(workspace.resourceGroup, words);
+  const name = generatedName(home, "synapseLinkedService", composeName("synapseLinkedService", words), place);
+  const resource = ensureChild(home, idFor(`Link-${labelOf(target)}`, keyOf(target)), (id) => {
+    const link = create(
+      home,
+      id,
+      claimName(target, "synapseLinkedService", name, `${keyOf(workspace)}/linkedServices`),
+    );
+    DevelopmentEndpoint.of(workspace).admit(link);
     return link;
   });
   return { name, resource };

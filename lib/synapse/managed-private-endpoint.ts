@@ -5,20 +5,28 @@ import type { Construct } from "constructs";
 import { apiRetirement } from "../azure/dated-facts";
 import { AzapiLookup, AzapiResource } from "../core/azapi";
 import { AzureResource } from "../core/azure-resource";
-import { managedEndpointWaitShare } from "../core/azurerm-versions";
+import { managedEndpointWaitShare, setEndpointHosts } from "../core/azurerm-versions";
 import { checkEnum, checkKind, checkLiteral } from "../core/checks";
 import { invalidValue, ValidationError, warn } from "../core/errors";
-import { composeName, stablePath } from "../core/naming";
+import { claimName, composeName } from "../core/naming";
+import { generatedName } from "../core/naming-convention";
 import { addressOf, orderAfter } from "../core/ordering";
+import { stablePath } from "../core/paths";
+import { literalSubscription, placeIn } from "../core/resource-group";
 import { checkResourceId } from "../core/resource-id";
 import { waitFor } from "../core/time";
-import { isToken } from "../core/tokens";
-import { EndpointApproval } from "../network/network-target";
+import { isToken, traceToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
+import { checkHostName, checkSubResource } from "../network/destinations";
 import { outputManualApproval } from "../network/manual-approval";
+import { EndpointApproval } from "../network/network-target";
+import { DevelopmentEndpoint } from "./development-endpoint";
 import type { ISynapseWorkspace } from "./workspace-base";
 
 /** Stands in for a connection that the target does not list, so that its name explains the 404. */
 const NOT_FOUND = "not-exactly-one-connection-found--deploy-again";
+
+const PRIVATE_LINK_SERVICE = "microsoft.network/privatelinkservices";
 
 /** The longest name that any Microsoft.Network resource may have. */
 const MAX_NETWORK_NAME = 80;
@@ -28,8 +36,18 @@ export interface ManagedPrivateEndpointProps {
   readonly targetResourceId: string;
   /** The target's type, and an API version that lists its connections, as in "Microsoft.Sql/servers@2021-11-01". */
   readonly targetType: string;
-  /** The part of the target to reach, such as "sqlServer". */
-  readonly subResource: string;
+  /**
+   * The part of the target to reach, such as "sqlServer".
+   *
+   * @default - none, as a Private Link service has no parts. Every other target needs one
+   */
+  readonly subResource?: string;
+  /**
+   * The host names that lead to the endpoint from Spark, such as "db.contoso.internal". Changing them replaces it.
+   *
+   * @default - those that Azure knows for the target. A Private Link service needs at least one
+   */
+  readonly fqdns?: readonly string[];
   readonly endpointApproval: EndpointApproval;
   /**
    * The target's connection is recognised by this name, so no other connection to it may end the same way.
@@ -39,7 +57,7 @@ export interface ManagedPrivateEndpointProps {
   readonly name?: string;
 }
 
-/** A way out of Synapse's managed network to one resource. `connect` adds those for storage and vaults by itself. */
+/** A private endpoint from Synapse's managed network to one resource. `connect` adds those for storage and vaults by itself. */
 export class ManagedPrivateEndpoint extends AzureResource {
   /** The underlying resource. */
   public readonly resource: SynapseManagedPrivateEndpoint;
@@ -47,6 +65,7 @@ export class ManagedPrivateEndpoint extends AzureResource {
   public readonly _ready: TerraformResource;
 
   public constructor(scope: Construct, id: string, props: ManagedPrivateEndpointProps) {
+    checkProps(scope, "ManagedPrivateEndpointProps", props, id);
     super(scope, id);
     const workspace = checkKind(this, "workspace", props.workspace, "synapse-workspace", "a SynapseWorkspace");
     if (!workspace.managedNetwork) {
@@ -59,22 +78,25 @@ export class ManagedPrivateEndpoint extends AzureResource {
     const retirement = apiRetirement(targetType);
     if (retirement !== undefined)
       warn(this, `Azure retires ${targetType} on ${retirement.on}. Use API version ${retirement.oldestKept} or later.`);
-    const subResource = checkLiteral(this, "subResource", props.subResource, "it is part of the name");
-    if (!/^[\w.-]+$/.test(subResource ?? ""))
-      throw invalidValue(this, "subResource", subResource, 'a group id such as "dfs"');
+    const { subResource, fqdns } = this.destination(type, props);
     const targetId = checkResourceId(this, "targetResourceId", props.targetResourceId, type).resourceId;
 
-    const salt = `${workspace.resourceGroup._literalSubscription ?? ""}/${stablePath(this).join("/")}`;
+    const salt = `${literalSubscription(workspace.resourceGroup) ?? ""}/${stablePath(this).join("/")}`;
+    const words = [isToken(workspace.name) ? "synapse" : workspace.name, subResource];
+    const place = placeIn(workspace.resourceGroup, [subResource || "service"]);
     const name =
-      props.name ??
-      composeName("managedEndpoint", [isToken(workspace.name) ? "synapse" : workspace.name, subResource], salt);
+      props.name ?? generatedName(this, "managedEndpoint", composeName("managedEndpoint", words, salt), place);
+    // The approval could not tell two connections of one name apart.
+    if (props.name === undefined)
+      claimName(this, "managedEndpoint", name, `${traceToken(this, targetId).key}/connections`);
     this.resource = new SynapseManagedPrivateEndpoint(this, "Resource", {
       ...this._placeIn(workspace, "managedPrivateEndpoints", "managedEndpoint", name),
       synapseWorkspaceId: workspace.resourceId,
       targetResourceId: targetId,
       subresourceName: subResource,
     });
-    workspace._admit(this.resource);
+    if (fqdns.length > 0) setEndpointHosts(this.resource, fqdns);
+    DevelopmentEndpoint.of(workspace).admit(this.resource);
     this.checkCombinedName(workspace.name);
 
     if (checkEnum(this, "endpointApproval", props.endpointApproval, EndpointApproval) === EndpointApproval.MANUAL) {
@@ -83,6 +105,26 @@ export class ManagedPrivateEndpoint extends AzureResource {
     } else {
       this._ready = this.approve(targetId, targetType, `${type}/privateEndpointConnections@${version}`);
     }
+  }
+
+  private destination(type: string, props: ManagedPrivateEndpointProps): { subResource: string; fqdns: string[] } {
+    const { subResource, fqdns: given = [] } = props;
+    if (!Array.isArray(given)) throw invalidValue(this, "fqdns", given, "a list of host names");
+    const fqdns = given.map((host: string) => (isToken(host) ? host : checkHostName(this, "fqdns", host)));
+    if (type.toLowerCase() !== PRIVATE_LINK_SERVICE) return { subResource: checkSubResource(this, subResource), fqdns };
+    if (fqdns.length === 0) {
+      const allowed = "at least one host name, without which Synapse refuses an endpoint to a Private Link service";
+      throw invalidValue(
+        this,
+        "fqdns",
+        props.fqdns,
+        allowed,
+        "list the names that Spark will call, and leave subResource out.",
+      );
+    }
+    if (subResource)
+      throw invalidValue(this, "subResource", subResource, "none for a Private Link service", "remove it.");
+    return { subResource: "", fqdns };
   }
 
   // Only a warning: Microsoft does not say that the limit holds here, and renaming would replace deployed endpoints.

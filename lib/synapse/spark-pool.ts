@@ -11,11 +11,14 @@ import { invalidValue, ValidationError } from "../core/errors";
 import type { IPrincipal } from "../core/principal";
 import { escapeText } from "../core/text";
 import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
 import { readCondaFile, readRequirementsFile } from "./package-file";
+import { orderAfterFilesystem, primaryFilesystems } from "./primary-filesystem";
 import { checkRuntime, checkSparkProperties } from "./spark-settings";
 import type { CountRange } from "./spark-settings";
 import { grantSynapseRole } from "./synapse-grants";
 import type { ISynapseWorkspace } from "./workspace-base";
+import { installWorkspacePackages } from "./workspace-packages";
 
 const COLLECTION = "bigDataPools";
 
@@ -71,6 +74,13 @@ export interface SparkPoolOptions {
    * @default - none
    */
   readonly condaFile?: string;
+  /**
+   * The file names of wheels and jars to install on the pool. Terraform cannot upload them, so first do that with
+   * `az synapse workspace-package upload`. To remove the last one, deploy once with an empty list.
+   *
+   * @default - Terraform does not manage the pool's workspace packages
+   */
+  readonly workspacePackages?: readonly string[];
   /** @default - none */
   readonly sparkProperties?: Readonly<Record<string, string>>;
   /**
@@ -127,6 +137,7 @@ abstract class SparkPoolBase extends AzureResource implements ISparkPool {
 /** A Spark pool that pauses when idle. It takes no tags, since changing them would drop its workspace packages. */
 export class SparkPool extends SparkPoolBase {
   public static fromAttributes(scope: Construct, id: string, attributes: SparkPoolAttributes): ISparkPool {
+    checkProps(scope, "SparkPoolAttributes", attributes, id);
     return new ExistingSparkPool(scope, id, attributes);
   }
 
@@ -134,6 +145,7 @@ export class SparkPool extends SparkPoolBase {
   public readonly resource: SynapseSparkPool;
 
   public constructor(scope: Construct, id: string, props: SparkPoolProps) {
+    checkProps(scope, "SparkPoolProps", props, id);
     const { nodeSize = NodeSize.SMALL, autoScale, nodeCount = POOL_NODES.min, autoPauseMinutes = 15 } = props;
     super(scope, id, { ...props, nodeSize, maxNodes: autoScale?.max ?? nodeCount });
     checkExclusive(this, { nodeCount: props.nodeCount, autoScale });
@@ -160,7 +172,9 @@ export class SparkPool extends SparkPoolBase {
       timeouts: libraryRequirement && { create: "90m", update: "90m" },
       lifecycle: props.frozen ? { ignoreChanges: "all" } : undefined,
     });
-    this.workspace._precedePool(this.resource, libraryRequirement !== undefined);
+    primaryFilesystems.of(this.workspace).grant.applyBefore(this.resource);
+    if (libraryRequirement !== undefined) orderAfterFilesystem(this.workspace, this.resource);
+    if (props.workspacePackages !== undefined) installWorkspacePackages(this, props.workspacePackages);
   }
 
   private isolated(): boolean {
@@ -195,7 +209,7 @@ export class SparkPool extends SparkPoolBase {
       throw new ValidationError(
         this,
         problem,
-        "upload wheels as workspace packages and set frozen: true, or drop the protection.",
+        "upload wheels and list them in workspacePackages, or drop the protection.",
       );
     }
     if (condaFile !== undefined) {

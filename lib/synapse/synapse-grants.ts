@@ -1,13 +1,20 @@
 import { SynapseRoleAssignment } from "@cdktf/provider-azurerm/lib/synapse-role-assignment";
 import type { IConstruct } from "constructs";
+import { setImportId } from "../access/adopt";
 import { assignOnce } from "../access/grant";
 import type { Grant } from "../access/grant";
 import { POOL_SCOPED_ROLES, SynapseRole } from "../azure/roles";
 import type { IAzureResource } from "../core/azure-resource";
 import { checkEnum } from "../core/checks";
+import { Deployment } from "../core/deployment";
+import { warn } from "../core/errors";
+import { isSamePrincipal, objectIdIn } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
 import { ifAliased } from "../core/providers";
 import { azurermFor } from "../core/resource-group";
+import { idFromNames } from "../core/resource-keys";
+import { leaveInAzure } from "../core/state-blocks";
+import { DevelopmentEndpoint } from "./development-endpoint";
 import type { ISynapseWorkspace } from "./workspace-base";
 
 /** Assigns a Synapse role on a workspace, or on one of its pools. */
@@ -23,13 +30,25 @@ export function grantSynapseRole(
     const assignment = new SynapseRoleAssignment(home, id, {
       ...(pool === undefined ? { synapseWorkspaceId: workspace.resourceId } : { synapseSparkPoolId: pool.resourceId }),
       roleName,
-      principalId: principal.objectId,
+      principalId: objectIdIn(home, principal),
       principalType: principal.principalType,
       provider: ifAliased(azurermFor(home, workspace.resourceGroup)),
     });
-    workspace._admit(assignment);
+    DevelopmentEndpoint.of(workspace).admit(assignment);
+    setImportId(assignment, (name) => `${idFromNames(scope)}|${name}`);
     return assignment;
   };
+  // Someone else may have created the workspace, and made this assignment before the stack named its deployer.
+  const ifAssigned = (home: IConstruct, id: string): void => {
+    const { deployer } = Deployment._of(workspace)._options;
+    if (deployer === undefined || !isSamePrincipal(workspace, principal, deployer)) return;
+    leaveInAzure(home, SynapseRoleAssignment.tfResourceType, id);
+    warn(
+      workspace,
+      "The deployer is taken to have created it, so Synapse Administrator is not assigned to them again. " +
+        "Fix: if someone else created it, set creator. Otherwise remove the grant.",
+    );
+  };
   // Synapse lists the workspace's assignments under each pool too, and azurerm then refuses the pool's as existing.
-  return assignOnce({ resource: scope, role: roleName, principal, unlessOn: pool && workspace, create });
+  return assignOnce({ resource: scope, role: roleName, principal, unlessOn: pool && workspace, create, ifAssigned });
 }

@@ -1,35 +1,52 @@
 import { SynapseWorkspace as AzurermSynapseWorkspace } from "@cdktf/provider-azurerm/lib/synapse-workspace";
 import type { TerraformResource } from "cdktf";
-import type { Construct, IConstruct } from "constructs";
+import type { Construct } from "constructs";
+import { setOwnParts } from "../access/adopt";
+import { checkEncryptionKey, keyWaits } from "../access/encryption-key";
 import type { IEncryptionKey } from "../access/encryption-key";
-import { checkEncryptionKey } from "../access/encryption-key";
 import { Grant, markAssigned } from "../access/grant";
 import { systemIdentity } from "../access/principals";
 import { AzureRole, SynapseRole } from "../azure/roles";
 import type { ResourceProps } from "../core/azure-resource";
 import { checkFlags, checkKind } from "../core/checks";
-import { Deployment, guestDeployer } from "../core/deployment";
-import { ValidationError, warn } from "../core/errors";
-import { uniqueRanges } from "../core/ip-ranges";
+import { Deployment } from "../core/deployment";
+import { ValidationError } from "../core/errors";
+import { generatedName } from "../core/naming-convention";
 import { orderAfter } from "../core/ordering";
-import { checkPrincipal } from "../core/principal";
+import { pathInStack } from "../core/paths";
+import { checkPrincipal, isSamePrincipal } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
 import { registerNamespaces } from "../core/provider-settings";
+import { placeIn } from "../core/resource-group";
+import { isImported } from "../core/resource-keys";
 import { addSafeguards } from "../core/safeguards";
 import type { SafeguardOptions } from "../core/safeguards";
 import { SecretValue } from "../core/secret-value";
+import { checkProps } from "../core/unknown-props";
+import { Inbound } from "../network/inbound";
 import { NetworkAccess } from "../network/network-access";
 import { DataLake } from "../storage/data-lake";
+import { Filesystem } from "../storage/filesystem";
 import type { IFilesystem } from "../storage/filesystem";
+import { NewDevelopmentEndpoint } from "./development-endpoint";
 import { ExistingSynapseWorkspace } from "./existing-workspace";
 import type { SynapseWorkspaceAttributes } from "./existing-workspace";
-import { allowAzureServices, allowEveryone, allowRange } from "./firewall";
-import { noRouteError, SYNAPSE_KIND, SynapseWorkspaceBase } from "./workspace-base";
+import { reachFromSynapse } from "./paths";
+import { primaryFilesystems } from "./primary-filesystem";
+import { SYNAPSE_KIND, SYNAPSE_LINK, SynapseWorkspaceBase } from "./workspace-base";
 import type { ISynapseWorkspace } from "./workspace-base";
 
 export interface SynapseWorkspaceProps extends ResourceProps, SafeguardOptions {
   /** Who gets Synapse Administrator, beside the deployer. Best a group. */
   readonly administrators: IPrincipal;
+
+  /**
+   * Who ran the deploy that created the workspace. Azure makes only them an administrator, and refuses to assign that
+   * role to them again. Set it when you hand the stack to another `deployer`, who then gets the role too.
+   *
+   * @default - the stack's deployer
+   */
+  readonly creator?: IPrincipal;
 
   /**
    * Where Synapse keeps Spark's tables and logs. Everyone who uses a pool can write to it, so keep data elsewhere.
@@ -85,6 +102,7 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
     id: string,
     attributes: SynapseWorkspaceAttributes,
   ): ISynapseWorkspace {
+    checkProps(scope, "SynapseWorkspaceAttributes", attributes, id);
     return new ExistingSynapseWorkspace(scope, id, attributes);
   }
 
@@ -94,19 +112,19 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
   public readonly filesystem: IFilesystem;
   /** The underlying resource. */
   public readonly resource: AzurermSynapseWorkspace;
-  private readonly azureServices: boolean | undefined;
-  private readonly filesystemGrant: Grant;
-  private readonly filesystemPath: readonly TerraformResource[];
 
   public constructor(scope: Construct, id: string, props: SynapseWorkspaceProps) {
+    checkProps(scope, "SynapseWorkspaceProps", props, id);
     super(scope, id);
     const administrators = checkPrincipal(this, "administrators", props?.administrators);
-    this._expose({ networkAccess: props.networkAccess ?? NetworkAccess.allowList() });
+    const inbound = new Inbound(this, SYNAPSE_LINK, {
+      networkAccess: props.networkAccess ?? NetworkAccess.allowList(),
+    });
     checkFlags(this, props, "managedNetwork", "exfiltrationProtection", "allowAzureServices");
     this.managedNetwork = props.managedNetwork ?? true;
     this.exfiltrationProtection = props.exfiltrationProtection ?? false;
-    this.azureServices = props.allowAzureServices;
-    this.checkNetwork();
+    this.checkNetwork(inbound);
+    const endpoint = new NewDevelopmentEndpoint(this, inbound, props.allowAzureServices);
     this.filesystem = checkKind(
       this,
       "filesystem",
@@ -116,68 +134,41 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
     );
     this.resource = this.createWorkspace(props);
     this.identity = systemIdentity(this, () => this.resource.identity.principalId);
-    this.openToDeployer();
+    setOwnParts(this, { filesystem: props.filesystem ? undefined : this.filesystem });
+    endpoint.open(this.resource);
 
-    this.filesystemGrant = Grant.role(this.filesystem, AzureRole.BLOB_DATA_CONTRIBUTOR, this.identity);
-    this.filesystemPath = this._reach(this, this.filesystem.account);
-    const deployment = Deployment._of(this);
-    markAssigned(this, SynapseRole.ADMINISTRATOR, deployment.deployer);
+    const { filesystem } = this;
+    const grant = Grant.role(filesystem, AzureRole.BLOB_DATA_CONTRIBUTOR, this.identity);
+    primaryFilesystems.attach(this, { filesystem, grant, path: reachFromSynapse(this, this, filesystem.account) });
+    this.grantPipeline(props.creator);
     this.grant(SynapseRole.ADMINISTRATOR, administrators);
-    if (deployment._options.planner !== undefined) this.grant(SynapseRole.ARTIFACT_USER, deployment._options.planner);
     addSafeguards(this, props);
   }
 
-  /** @internal */
-  public get _filesystem(): IFilesystem {
-    return this.filesystem;
+  private grantPipeline(creator: IPrincipal | undefined): void {
+    const deployment = Deployment._of(this);
+    const { deployer, planner } = deployment._options;
+    markAssigned(
+      this,
+      SynapseRole.ADMINISTRATOR,
+      creator ? checkPrincipal(this, "creator", creator) : deployment.deployer,
+    );
+    if (creator !== undefined) {
+      if (deployer === undefined)
+        throw new ValidationError(
+          this,
+          "creator is set, and the stack names no deployer.",
+          "set deployer on the stack.",
+        );
+      if (!isSamePrincipal(this, creator, deployer)) this.grant(SynapseRole.ADMINISTRATOR, deployer);
+    }
+    if (planner !== undefined) this.grant(SynapseRole.ARTIFACT_USER, planner);
   }
 
-  /** @internal */
-  public override _admit(resource: TerraformResource): void {
-    super._admit(resource);
-    if (resource.cdktfStack === this.resource.cdktfStack) return;
-    // Another stack's Terraform needs a way in and a role too, and cannot give itself either.
-    const visitor = Deployment._of(resource);
-    if (this._exposure === "firewalled") {
-      this._dataPlaneOpen.require(...visitor._rangesKnownTo(this).map((range) => allowRange(this, range)));
-    }
-    const deployer = guestDeployer(resource, this);
-    if (deployer !== undefined) this.grant(SynapseRole.ADMINISTRATOR, deployer);
-    if (visitor._options.planner !== undefined) this.grant(SynapseRole.ARTIFACT_USER, visitor._options.planner);
-  }
-
-  /** @internal */
-  public _admitMlService(scope: IConstruct): void {
-    if (this._exposure === "private") {
-      warn(scope, `${this.node.path} has public access off. Microsoft says that jobs on an attached pool need it on.`);
-    } else if (this.azureServices === false && this.closed) {
-      warn(scope, `${this.node.path} does not let Azure services in, so its firewall may stop the ML service.`);
-    } else if (this.closed) {
-      this._dataPlaneOpen.require(allowAzureServices(this));
-    }
-  }
-
-  /** @internal */
-  public _precedePool(pool: TerraformResource, installsPackages: boolean): void {
-    this.filesystemGrant.applyBefore(pool);
-    if (!installsPackages) return;
-    this.filesystemGrant._settleBefore(pool);
-    orderAfter(pool, ...this.filesystemPath);
-  }
-
-  private checkNetwork(): void {
-    const isPrivate = this._exposure === "private";
-    if (!this.managedNetwork && (this.exfiltrationProtection || isPrivate)) {
-      const setting = isPrivate ? "NetworkAccess.private" : "exfiltrationProtection";
-      throw new ValidationError(this, `${setting} needs the managed network.`, "remove managedNetwork: false.");
-    }
-    if (isPrivate && this.azureServices) {
-      throw new ValidationError(this, "A private workspace ignores its firewall rules.", "remove allowAzureServices.");
-    }
-    const routed = isPrivate
-      ? this._access._network?.reachableByDeployer
-      : Deployment._of(this)._deployerRanges.length > 0;
-    if (this.closed && !routed) throw noRouteError(this);
+  private checkNetwork({ exposure }: Inbound): void {
+    if (this.managedNetwork || (!this.exfiltrationProtection && exposure !== "private")) return;
+    const setting = exposure === "private" ? "NetworkAccess.private" : "exfiltrationProtection";
+    throw new ValidationError(this, `${setting} needs the managed network.`, "remove managedNetwork: false.");
   }
 
   private createFilesystem({
@@ -187,9 +178,12 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
     deleteLock,
     encryptionKey,
   }: SynapseWorkspaceProps): IFilesystem {
-    const networkAccess = this._exposure === "private" ? this._access : undefined;
+    const { exposure, access } = Inbound.of(this);
+    const networkAccess = exposure === "private" ? access : undefined;
     const options = { resourceGroup, tags, diagnostics, deleteLock, encryptionKey, networkAccess };
-    return new DataLake(this, "Storage", options).addFilesystem("synapse");
+    const account = new DataLake(this, "Storage", options);
+    const place = placeIn(account.resourceGroup, [...pathInStack(account), "synapse"]);
+    return new Filesystem(account, "synapse", { account, name: generatedName(account, "container", "synapse", place) });
   }
 
   private createWorkspace(props: SynapseWorkspaceProps): AzurermSynapseWorkspace {
@@ -208,7 +202,7 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
       azureadAuthenticationOnly: entraOnly,
       managedVirtualNetworkEnabled: this.managedNetwork,
       dataExfiltrationProtectionEnabled: this.exfiltrationProtection || undefined,
-      publicNetworkAccessEnabled: this._exposure !== "private",
+      publicNetworkAccessEnabled: Inbound.of(this).exposure !== "private",
       identity: key
         ? { type: "SystemAssigned, UserAssigned", identityIds: [key.identity.resourceId] }
         : { type: "SystemAssigned" },
@@ -220,23 +214,8 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
       lifecycle: entraOnly ? this._retained("tags") : this._retained(),
     });
     registerNamespaces(this, this._azurerm, "Microsoft.Sql");
-    if (!this.filesystem._existing) orderAfter(workspace, this.filesystem.node.defaultChild as TerraformResource);
-    key?._precede(workspace);
+    if (!isImported(this.filesystem)) orderAfter(workspace, this.filesystem.node.defaultChild as TerraformResource);
+    if (key) keyWaits.of(key)(workspace);
     return workspace;
-  }
-
-  private openToDeployer(): void {
-    this._dataPlaneOpen.require(this.resource);
-    if (this._exposure === "private") {
-      this._addEndpoints(["Dev", "Sql", "SqlOnDemand"]);
-      this._dataPlaneOpen.require(...this._endpoints.filter((e) => e.subResource === "Dev").map((e) => e.resource));
-    } else if (this._exposure === "open") {
-      warn(this, "The firewall lets every address in. Prefer NetworkAccess.allowList.");
-      this._dataPlaneOpen.require(allowEveryone(this));
-    } else {
-      const ranges = uniqueRanges([...Deployment._of(this)._deployerRanges, ...this._allowedRanges]);
-      this._dataPlaneOpen.require(...ranges.map((range) => allowRange(this, range)));
-      if (this.azureServices) this._dataPlaneOpen.require(allowAzureServices(this));
-    }
   }
 }

@@ -1,2 +1,16 @@
-/** The key under "//" at which a stack's JSON, or a block in it, carries what the constructs have to tell the checker. */
+/** The key under "//" at which a stack's JSON, or a block in it, carries what the constructs have to tell `ml-spark`. */
 export const METADATA_KEY = "ml-spark";
+
+/** The Terraform variable with a hosted runner's address. */
+export const RUNNER_VARIABLE = "runner_ip";
+
+/** The start of the name of each Synapse firewall rule that admits a hosted runner. */
+export const RUNNER_RULE = "ml-spark-runner";
+
+/** An entry of `runnerFirewalls`: a firewall that a hosted runner has to pass. */
+export interface RunnerFirewall {
+  /** The resource id of the vault, storage account or Synapse workspace. */
+  readonly id: string;
+  /** The addresses that it always admits. */
+  readonly keep: readonly string[];
+}

@@ -1,15 +1,7 @@
-import {
-  Lazy,
-  TerraformDataSource,
-  TerraformElement,
-  TerraformOutput,
-  TerraformProvider,
-  TerraformResource,
-  TerraformStack,
-  TerraformVariable,
-} from "cdktf";
+import { Lazy, TerraformElement, TerraformProvider, TerraformResource, TerraformStack } from "cdktf";
 import type { IConstruct } from "constructs";
 import { ValidationError } from "../core/errors";
+import { addressPrefix } from "../core/paths";
 import { PolicyInputError } from "../policy/errors";
 import { METADATA_KEY } from "../util/metadata";
 import { type Suppression, validSuppression } from "../policy/options";
@@ -37,14 +29,8 @@ function elementOf(construct: IConstruct): TerraformElement {
 }
 
 function addressOf(element: TerraformElement): string {
-  const id = element.friendlyUniqueId;
-  if (TerraformResource.isTerraformResource(element)) return `${element.terraformResourceType}.${id}`;
-  if (TerraformDataSource.isTerraformDataSource(element)) return `data.${element.terraformResourceType}.${id}`;
-  if (TerraformOutput.isTerraformOutput(element)) return `output.${id}`;
-  if (TerraformProvider.isTerraformProvider(element)) {
-    return ["provider", element.terraformResourceType, ...(element.alias ? [element.alias] : [])].join(".");
-  }
-  return `${element instanceof TerraformVariable ? "var" : "module"}.${id}`;
+  if (!TerraformProvider.isTerraformProvider(element)) return `${addressPrefix(element)}.${element.friendlyUniqueId}`;
+  return ["provider", element.terraformResourceType, ...(element.alias ? [element.alias] : [])].join(".");
 }
 
 /** Accepts the findings of one rule on one resource. The suppression travels in the stack's JSON and shows in reports. */

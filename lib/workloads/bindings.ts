@@ -3,7 +3,9 @@ import { Access } from "../access/access";
 import { checkLiteral } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { checkName } from "../core/naming";
+import { isSameResource } from "../core/resource-keys";
 import type { IMlWorkspace } from "../ml/workspace-base";
+import { prefixOf } from "../storage/data-place";
 import { DataAsset } from "./data-asset";
 import { checkDataPath, DataPath, DataType } from "./data-path";
 import type { OpenData } from "./job-access";
@@ -147,9 +149,9 @@ function checkOverlaps(scope: IConstruct, { inputs, outputs }: Bindings): void {
     if (target === undefined) continue;
     const folder = text.replace(/\/?$/, "/");
     for (const [otherKey, other] of all) {
-      if (otherKey === key || typeof other !== "object" || other.data?.container._key !== target.container._key)
-        continue;
-      if (!`${other.data.path.replace(/^\/+/, "")}/`.startsWith(folder)) continue;
+      if (otherKey === key || typeof other !== "object" || other.data === undefined) continue;
+      if (!isSameResource(target.container, other.data.container)) continue;
+      if (!`${prefixOf(other.data)}${other.data.path.replace(/^\/+/, "")}/`.startsWith(folder)) continue;
       const problem = `"${otherKey}" lies in the output "${key}", so writing the output could delete it.`;
       throw new ValidationError(scope, problem, "give the output a folder of its own.");
     }

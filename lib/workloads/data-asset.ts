@@ -3,6 +3,7 @@ import type { Construct } from "constructs";
 import { Access } from "../access/access";
 import { checkEnum, checkExclusive } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { HandOffFile } from "../handoff/description";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { checkDataPath, DataType } from "./data-path";
@@ -66,6 +67,7 @@ export class DataAsset extends Workload {
   public readonly _path: string;
 
   public constructor(scope: Construct, id: string, props: DataAssetProps) {
+    checkProps(scope, "DataAssetProps", props, id);
     super(scope, id, "data", () => props.workspace, props);
     const { data, localPath, tableFormat, delimiter } = props;
     checkExclusive(this, { data, localPath });

@@ -1,7 +1,10 @@
 import type { IConstruct } from "constructs";
 import { invalidValue } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { ICredential } from "../secrets/credential";
 import type { IContainer } from "../storage/container";
+import { placeOf, prefixOf } from "../storage/data-place";
+import type { IFolder } from "../storage/folder";
 import { checkText } from "./text";
 
 /** The shape of a job's input or output. */
@@ -30,34 +33,45 @@ export interface DataPathOptions {
   readonly connectionName?: string;
 }
 
-/** A place in a filesystem or Blob container. A job that names it gets the access that it needs. */
+/** A place in a filesystem, folder or Blob container. A job that names it gets the access that it needs. */
 export class DataPath {
-  public static file(container: IContainer, path: string, options: DataPathOptions = {}): DataPath {
+  public static file(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
     return new DataPath(DataType.FILE, container, path, options);
   }
 
   /** In an output's path, `${{name}}` stands for the run's name. */
-  public static folder(container: IContainer, path: string, options: DataPathOptions = {}): DataPath {
+  public static folder(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
     return new DataPath(DataType.FOLDER, container, path, options);
   }
 
   /** A folder that has an `MLTable` file. */
-  public static table(container: IContainer, path: string, options: DataPathOptions = {}): DataPath {
+  public static table(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
     return new DataPath(DataType.TABLE, container, path, options);
   }
 
-  private constructor(
-    public readonly type: DataType,
-    public readonly container: IContainer,
-    public readonly path: string,
-    public readonly options: DataPathOptions,
-  ) {}
+  /** The container that it is in. For a place in a folder, it is the folder's filesystem. */
+  public readonly container: IContainer;
+  /** The folder that `path` starts from, if it does not start from the container's root. */
+  public readonly folder: IFolder | undefined;
 
-  /** The path in normal form: no slash at the start, and one at the end of a folder. @internal */
+  private constructor(
+    /** Whether it is a file, a folder or a table. */
+    public readonly type: DataType,
+    data: IContainer | IFolder,
+    /** Its path, as it was given. */
+    public readonly path: string,
+    /** How a job reaches it. */
+    public readonly options: DataPathOptions,
+  ) {
+    ({ container: this.container, folder: this.folder } = placeOf(data));
+  }
+
+  /** The path from the container's root, in normal form: no slash at the start, and one at the end of a folder. @internal */
   public _check(scope: IConstruct, prop: string, use: "input" | "output"): string {
+    checkProps(scope, "DataPathOptions", this.options);
     const { kind } = this.container ?? {};
     if (kind !== "filesystem" && kind !== "blob-container") {
-      throw invalidValue(scope, `The container of ${prop}`, this.container, "a filesystem or Blob container");
+      throw invalidValue(scope, `The container of ${prop}`, this.container, "a filesystem, folder or Blob container");
     }
     const refuse = (allowed: string): Error => invalidValue(scope, `The path of ${prop}`, this.path, allowed);
     const path = checkText(scope, `The path of ${prop}`, this.path).replace(/^\/+/, "");
@@ -67,12 +81,13 @@ export class DataPath {
       throw refuse('a path inside the container, such as "raw/people.csv", with single forward slashes and no ".."');
     }
     if (/[?#]/.test(path)) throw refuse("a path without ? or #, which would end the URI");
-    // Spark's overwrite mode would empty the container.
-    if (segments.length === 0 && (isFile || use === "output")) throw refuse("a path below the container's root");
+    // Spark's overwrite mode would empty the container or folder.
+    if (segments.length === 0 && (isFile || use === "output"))
+      throw refuse(`a path below the ${this.folder ? "folder" : "container's root"}`);
     if ((use === "output" ? path.replaceAll("${{name}}", "") : path).includes("${{")) {
       throw refuse("no expression but ${{name}}, and that only in an output");
     }
-    return isFile ? path : segments.map((segment) => `${segment}/`).join("");
+    return prefixOf(this) + (isFile ? path : segments.map((segment) => `${segment}/`).join(""));
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Construct, IConstruct } from "constructs";
 import { checkExclusive } from "../core/checks";
 import { invalidValue } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { parseCondaFile, readCondaFile } from "../synapse/package-file";
 import { checkList, checkText } from "./text";
@@ -47,6 +48,7 @@ export class MlEnvironment extends Workload {
   private readonly sparkFile: string;
 
   public constructor(scope: Construct, id: string, props: MlEnvironmentProps) {
+    checkProps(scope, "MlEnvironmentProps", props, id);
     super(scope, id, "environment", () => props.workspace, props);
     const { condaFile, packages, image = DEFAULT_IMAGE } = props;
     checkExclusive(this, { condaFile, packages });

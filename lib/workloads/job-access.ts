@@ -6,12 +6,15 @@ import { invalidValue, ValidationError } from "../core/errors";
 import { checkPrincipal } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
 import { datastoreFor } from "../ml/connection-datastore";
-import { AttachedSparkPool } from "../ml/attached-spark-pool";
 import type { CpuCluster } from "../ml/cpu-cluster";
+import { grantDefaultStorage } from "../ml/default-storage";
+import { reachFromWorkspace } from "../ml/paths";
 import type { ISparkCompute } from "../ml/spark-compute";
+import { sparkHosts } from "../ml/spark-host";
 import type { IMlWorkspace } from "../ml/workspace-base";
+import { checkCredentialOpens } from "../secrets/credential";
 import type { SasCredential } from "../secrets/sas-credential";
-import { grantData } from "../storage/data-grants";
+import { grantPlace } from "../storage/data-place";
 import type { DataPath } from "./data-path";
 import { checkList, checkText } from "./text";
 
@@ -47,13 +50,19 @@ export interface JobAccess {
 export function sparkAccess(scope: IConstruct, compute: ISparkCompute, options: JobAccessOptions): JobAccess {
   const { identity, users } = admit(scope, compute, options);
   // Code and logs go through the default storage, even for a job without data.
-  compute._reach(compute.workspace);
+  sparkHosts.of(compute).reach(compute.workspace);
   return {
     identity,
-    open({ container, options: route }, access) {
-      const { connectionName: name, ...how } = route;
-      const { datastore, uri } = compute.connect(container, { ...how, name, users, access });
-      return datastore?.uri ?? literalUri(scope, uri);
+    open({ container, folder, options: route }, access) {
+      const { connectionName: name, credential, datastore: wanted } = route;
+      const { datastore } = compute.connect(folder ?? container, {
+        credential,
+        datastore: wanted,
+        name,
+        users,
+        access,
+      });
+      return datastore?.uri ?? literalUri(scope, container.uri);
     },
   };
 }
@@ -64,12 +73,11 @@ export function clusterAccess(scope: IConstruct, cluster: CpuCluster, options: J
   return {
     identity,
     open(data, access) {
-      const { container } = data;
       const root = registerData(scope, cluster.workspace, data, access);
-      cluster.workspace._reach(scope, container.account);
+      reachFromWorkspace(cluster.workspace, scope, data.container.account);
       if (data.options.credential !== undefined) return root;
       for (const caller of identity === JobIdentity.USER ? users : [cluster.identity]) {
-        grantData(container.account, container, caller, access);
+        grantPlace(data, caller, access);
       }
       return root;
     },
@@ -84,22 +92,19 @@ export function registerData(scope: IConstruct, workspace: IMlWorkspace, data: D
   checkSameCloud(scope, workspace, container);
   if (name !== undefined) checkText(scope, "connectionName", name);
   if (credential !== undefined) {
-    checkConstruct(scope, "credential", credential, "a credential")._checkOpens(scope, container);
+    checkCredentialOpens(scope, checkConstruct(scope, "credential", credential, "a credential"), container);
     if (credential.kind === "sas" && access === Access.READ_WRITE && (credential as SasCredential).access !== access) {
       const problem = `An output uses ${credential.node.path}, which is a read-only SAS.`;
       throw new ValidationError(scope, problem, "set access: Access.READ_WRITE on the credential.");
     }
   }
-  const datastore = datastoreFor(scope, { workspace, data: container, credential, access, name }, wanted);
+  const datastore = datastoreFor(scope, { workspace, data: container, credential, name }, wanted);
   if (credential === undefined) return datastore?.uri ?? literalUri(scope, container.uri);
   if (datastore === undefined) {
     const problem = `${container.node.path} has a credential but no datastore, and only Spark can use it that way.`;
     throw new ValidationError(scope, problem, "allow the datastore, or remove the credential.");
   }
-  // The datastore may be there already, made for reading only.
-  if ("servicePrincipal" in credential) {
-    grantData(container.account, container, credential.servicePrincipal as IPrincipal, access);
-  }
+  if ("servicePrincipal" in credential) grantPlace(data, credential.servicePrincipal as IPrincipal, access);
   return datastore.uri;
 }
 
@@ -126,10 +131,10 @@ function admit(
       const fix = "set serverlessSpark: { identity } on the workspace, with a UserAssignedIdentity.";
       throw new ValidationError(scope, problem, fix);
     }
-    compute.workspace._grantDefaultStorage(compute.identity);
+    grantDefaultStorage(compute.workspace, compute.identity);
   }
   for (const user of users) compute.workspace.grantUse(user);
   // A job may touch no connection, and still writes its logs.
-  if (identity === JobIdentity.USER && compute instanceof AttachedSparkPool) users.forEach((it) => compute._admit(it));
+  if (identity === JobIdentity.USER && compute.kind !== "cpu-cluster") users.forEach(sparkHosts.of(compute).admit);
   return { identity, users: identity === JobIdentity.USER ? users : [] };
 }

@@ -1,10 +1,11 @@
 import { Construct } from "constructs";
+import { atSynth } from "../core/at-synth";
 import { checkKind } from "../core/checks";
 import { invalidValue, warn } from "../core/errors";
 import type { HandOffFile } from "../handoff/description";
 import { shellWord } from "../handoff/quoting";
 import type { CpuCluster } from "../ml/cpu-cluster";
-import { ManagedNetworkMode } from "../ml/managed-network";
+import { ManagedNetwork, ManagedNetworkMode } from "../ml/managed-network";
 import type { ISparkCompute } from "../ml/spark-compute";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { Arguments } from "./arguments";
@@ -107,7 +108,15 @@ export function defineTrainingStep(
   checkSameWorkspace(step, workspace, cluster);
   const environment = checkEnvironment(step, workspace, options.environment);
   if (workspace.managedNetwork === ManagedNetworkMode.APPROVED_OUTBOUND_ONLY) {
-    warn(step, "The workspace allows only approved outbound traffic, so building the environment needs FQDN rules.");
+    // The rules may be added after the step.
+    atSynth(step, () => {
+      if (ManagedNetwork.of(workspace).hasFqdnRules) return;
+      const fix = "call the workspace's outboundRules.allowFqdn for each package source.";
+      warn(
+        step,
+        `The workspace allows only approved outbound traffic, so building the environment needs FQDN rules. Fix: ${fix}`,
+      );
+    });
   }
   const { local, entry } = checkScript(step, options);
   const args = new Arguments(step, options.args, options, "cluster");

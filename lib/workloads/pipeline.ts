@@ -1,6 +1,7 @@
 import type { Construct } from "constructs";
 import { checkFlags } from "../core/checks";
 import { ValidationError } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { runLabels } from "./job";
 import type { JobOptions } from "./job";
@@ -29,6 +30,7 @@ export class Pipeline extends Workload {
   private readonly steps: PipelineStep[] = [];
 
   public constructor(scope: Construct, id: string, props: PipelineProps) {
+    checkProps(scope, "PipelineProps", props, id);
     super(scope, id, "job", () => props.workspace, props);
     checkFlags(this, props, "reuseResults");
     this.access = { users: props.users, identity: props.identity };
@@ -50,11 +52,13 @@ export class Pipeline extends Workload {
 
   /** Runs a Spark component. */
   public addSparkStep(name: string, options: SparkStepOptions): PipelineStep {
+    checkProps(this, "SparkStepOptions", options, name);
     return this.addStep(name, options, defineSparkStep);
   }
 
   /** Runs a Python script on a CPU cluster, which sees its inputs and outputs as local paths. */
   public addTrainingStep(name: string, options: TrainingStepOptions): PipelineStep {
+    checkProps(this, "TrainingStepOptions", options, name);
     return this.addStep(name, options, defineTrainingStep);
   }
 

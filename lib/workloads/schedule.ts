@@ -1,6 +1,7 @@
 import type { Construct, IConstruct } from "constructs";
 import { checkExclusive, checkTime } from "../core/checks";
 import { invalidValue, warn } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { Pipeline } from "./pipeline";
 import { SparkJob } from "./spark-job";
@@ -43,6 +44,7 @@ export interface ScheduleProps extends WorkloadOptions {
 /** Runs a pipeline or Spark job again and again. It starts once `az ml schedule create` is given its file. */
 export class Schedule extends Workload {
   public constructor(scope: Construct, id: string, props: ScheduleProps) {
+    checkProps(scope, "ScheduleProps", props, id);
     super(scope, id, "schedule", (self) => workspaceOf(self, props.job), props);
     const { job } = props;
     const trigger = this.trigger(props);

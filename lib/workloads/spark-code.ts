@@ -6,6 +6,7 @@ import type { ConnectionDescription, HandOffFile } from "../handoff/description"
 import { MODULE_FILE, renderModule } from "../handoff/python-module";
 import type { SparkSessionOptions } from "../ml/session";
 import type { ISparkCompute } from "../ml/spark-compute";
+import { sparkHosts } from "../ml/spark-host";
 import type { MlEnvironment } from "./environment";
 import { LocalFiles } from "./local-files";
 import { checkList, checkText, WRITTEN_AT_SYNTH } from "./text";
@@ -119,7 +120,7 @@ export function checkSparkCompute(scope: IConstruct, compute: ISparkCompute): IS
 
 /** The YAML fields that choose a compute, which has to be able to install the environment, if there is one. @internal */
 export function placeOn(scope: IConstruct, compute: ISparkCompute, environment: MlEnvironment | undefined): Mapping {
-  const blocked = environment && compute._limits.packagesBlocked;
+  const blocked = environment && sparkHosts.of(compute).limits.packagesBlocked;
   if (blocked !== undefined) throw new ValidationError(scope, blocked.problem, blocked.fix);
   if ("instanceType" in compute && "runtimeVersion" in compute) {
     return { resources: { instance_type: compute.instanceType, runtime_version: compute.runtimeVersion } };

@@ -1,9 +1,11 @@
 import type { Construct, IConstruct } from "constructs";
 import { checkEnum } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
+import { checkProps } from "../core/unknown-props";
 import { resolveSession } from "../ml/session";
 import type { SparkSession } from "../ml/session";
 import type { ISparkCompute } from "../ml/spark-compute";
+import { sparkHosts } from "../ml/spark-host";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { Arguments } from "./arguments";
 import { checkDistinct, checkParameter } from "./bindings";
@@ -53,6 +55,7 @@ export class SparkComponent extends Workload {
   private readonly args: Arguments;
 
   public constructor(scope: Construct, id: string, props: SparkComponentProps) {
+    checkProps(scope, "SparkComponentProps", props, id);
     super(scope, id, "component", () => props.workspace, props);
     const code = checkSparkCode(this, props, `${this._folder}/code`);
     const checkType = (prop: string, type: DataType): DataType => checkEnum(this, prop, type, DataType);
@@ -94,7 +97,7 @@ export class SparkComponent extends Workload {
     // The default memory depends on the node, and the component's file already has a figure.
     const gb = (role: string): number => Number.parseInt(String(this.session.conf[`spark.${role}.memory`]));
     const sizes = { driverMemoryGb: gb("driver"), executorMemoryGb: gb("executor") };
-    resolveSession(step, { ...this.sessionOptions, ...sizes }, compute._limits);
+    resolveSession(step, { ...this.sessionOptions, ...sizes }, sparkHosts.of(compute).limits);
   }
 
   /** Checks what a step passes, and adds the outputs that it left out. @internal */

@@ -1,7 +1,9 @@
 import type { Construct } from "constructs";
+import { checkProps } from "../core/unknown-props";
 import { resolveSession } from "../ml/session";
 import type { SparkSession, SparkSessionOptions } from "../ml/session";
 import type { ISparkCompute } from "../ml/spark-compute";
+import { sparkHosts } from "../ml/spark-host";
 import { Arguments } from "./arguments";
 import { bind, renderBindings } from "./bindings";
 import type { JobInput, JobOutput } from "./bindings";
@@ -32,6 +34,7 @@ export class SparkJob extends Workload {
   public readonly _asPipeline: Mapping;
 
   public constructor(scope: Construct, id: string, props: SparkJobProps) {
+    checkProps(scope, "SparkJobProps", props, id);
     super(scope, id, "job", (self) => checkSparkCompute(self, props.compute).workspace, props);
     const { workspace } = this;
     const compute = (this.compute = props.compute);
@@ -39,8 +42,12 @@ export class SparkJob extends Workload {
     const code = checkSparkCode(this, props, `${this._folder}/code`);
     const environment = props.environment && checkEnvironment(this, workspace, props.environment);
     const placement = placeOn(this, compute, environment);
-    const inherited = { ...compute._sessionOptions, ...(environment && { condaFile: undefined }) };
-    this.session = resolveSession(this, overlay(inherited, checkJobSession(this, props)), compute._limits);
+    const inherited = { ...sparkHosts.of(compute).sessionOptions, ...(environment && { condaFile: undefined }) };
+    this.session = resolveSession(
+      this,
+      overlay(inherited, checkJobSession(this, props)),
+      sparkHosts.of(compute).limits,
+    );
     const args = new Arguments(this, props.args, props, "spark");
     const { identity, open } = sparkAccess(this, compute, props);
     const bindings = bind({ scope: this, workspace, open }, props.inputs, props.outputs);

@@ -5,7 +5,9 @@ import { checkKind, checkLiteral } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { shortHash } from "../core/hash";
 import { claimName, composeName } from "../core/naming";
+import { keyOf } from "../core/resource-keys";
 import type { ConnectionDescription, HandOffFile, WorkloadDescription } from "../handoff/description";
+import { HandOff } from "../ml/hand-off";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { checkText, WRITTEN_AT_SYNTH } from "./text";
 import { mapValues } from "./yaml";
@@ -55,7 +57,7 @@ export abstract class Workload extends Construct {
     const nameKind = group === "component" ? "component" : "asset";
     const name = options.name ?? composeName(nameKind, wordsWithin(this.workspace, this));
     checkLiteral(this, "name", name, WRITTEN_AT_SYNTH);
-    this.name = claimName(this, nameKind, name, `${this.workspace._key}/${FOLDERS[group]}`);
+    this.name = claimName(this, nameKind, name, `${keyOf(this.workspace)}/${FOLDERS[group]}`);
     if (name.length > MAX_NAME_LENGTH) throw invalidValue(this, "name", name, `up to ${MAX_NAME_LENGTH} characters`);
     this.file = `${FOLDERS[group]}/${name}.yml`;
 
@@ -76,7 +78,7 @@ export abstract class Workload extends Construct {
 
   /** A constructor's last step, so that a workload that was refused writes nothing. @internal */
   protected _writeAtSynth(files: (connections: readonly ConnectionDescription[]) => HandOffFile[]): void {
-    this.workspace._handOff.add((connections) => ({ kind: this.group, file: this.file, files: files(connections) }));
+    HandOff.of(this.workspace).add((connections) => ({ kind: this.group, file: this.file, files: files(connections) }));
   }
 }
 

@@ -11,6 +11,7 @@ const AREAS: Readonly<Record<string, string>> = {
   ml: "Machine Learning",
   synapse: "Synapse",
   workloads: "Jobs and pipelines",
+  ci: "Deploying from CI",
   handoff: "Hand-off",
   validation: "Policy in an app",
   policy: "Policy rules and findings",
@@ -35,6 +36,8 @@ function signatureOf(declaration: ts.Node): string {
 }
 
 function isPublic(declaration: ts.Declaration): boolean {
+  const name = ts.getNameOfDeclaration(declaration);
+  if (name !== undefined && ts.isPrivateIdentifier(name)) return false;
   return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) === 0;
 }
 

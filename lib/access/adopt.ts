@@ -1,0 +1,135 @@
+import { TerraformResource } from "cdktf";
+import type { IConstruct } from "constructs";
+import { atSynth } from "../core/at-synth";
+import { checkConstruct, checkGuid } from "../core/checks";
+import { invalidValue, ValidationError } from "../core/errors";
+import { ignoreChanges } from "../core/lifecycle";
+import { idFromNames, isImported } from "../core/resource-keys";
+import type { Identifiable } from "../core/resource-keys";
+import { Import } from "../core/state-blocks";
+import { escapeText } from "../core/text";
+import { isToken } from "../core/tokens";
+import { checkProps } from "../core/unknown-props";
+import { counted } from "../util/collections";
+import { Grant } from "./grant";
+
+/** What `adopt` takes beside the resource. */
+export interface AdoptOptions {
+  /**
+   * For a role assignment: its name, which is a GUID, or its whole id. For anything else: the id that
+   * `terraform import` takes.
+   *
+   * @default - made from the resource's name and group. A role assignment has no default
+   */
+  readonly id?: string;
+}
+
+/**
+ * The types whose import id is known from their names. Each lists the arguments that Azure fixes at creation and that
+ * have no prop. Where the resource has other values than the library's, Terraform would replace it.
+ */
+const FIXED_AT_CREATION: Readonly<Record<string, readonly string[]>> = {
+  azurerm_resource_group: [],
+  azurerm_storage_account: [
+    "account_kind",
+    "account_tier",
+    "dns_endpoint_type",
+    "edge_zone",
+    "infrastructure_encryption_enabled",
+    "nfsv3_enabled",
+    "queue_encryption_key_type",
+    "table_encryption_key_type",
+  ],
+  azurerm_storage_container: ["encryption_scope_override_enabled"],
+  azurerm_storage_data_lake_gen2_filesystem: [],
+  azurerm_storage_data_lake_gen2_path: [],
+  azurerm_key_vault: ["soft_delete_retention_days"],
+  azurerm_log_analytics_workspace: [],
+  azurerm_application_insights: ["application_type"],
+  azurerm_user_assigned_identity: [],
+  azurerm_machine_learning_workspace: ["high_business_impact"],
+  azurerm_synapse_workspace: ["compute_subnet_id", "sql_administrator_login"],
+  azurerm_synapse_spark_pool: [],
+};
+
+const importIds = new WeakMap<TerraformResource, (assignmentName: string) => string>();
+const ownParts = new WeakMap<IConstruct, Readonly<Record<string, IConstruct | undefined>>>();
+
+/**
+ * Takes over something that exists in Azure, through an `import` block. Create its construct with the real name first.
+ * The next deploy then manages it, and gives it the construct's settings. Keep the call afterwards.
+ */
+export function adopt(target: IConstruct | Grant, options: AdoptOptions = {}): void {
+  if (target instanceof Grant) return adoptAssignment(target, options);
+  checkConstruct("adopt", "The target", target, "a construct or a Grant");
+  checkProps(target, "AdoptOptions", options);
+  const block = TerraformResource.isTerraformResource(target) ? target : target.node.defaultChild;
+  if (!TerraformResource.isTerraformResource(block)) {
+    const problem = isImported(target)
+      ? "fromAttributes only refers to a resource."
+      : "It is not one resource in Azure.";
+    throw new ValidationError(target, problem, "adopt a construct that you create with new, or with an add method.");
+  }
+  const fixed = FIXED_AT_CREATION[block.terraformResourceType];
+  const fromNames = (): string | undefined =>
+    fixed && block !== target ? (importIds.get(block)?.("") ?? idFromNames(target as Identifiable)) : undefined;
+  const id = options.id ?? fromNames();
+  if (typeof id !== "string" || id === "")
+    throw invalidValue(
+      target,
+      "id",
+      id,
+      `the id with which Terraform imports an ${block.terraformResourceType}`,
+      "set it.",
+    );
+  importInto(block, options.id === undefined ? id : escapeText(id), fixed ?? []);
+  atSynth(target, () => checkPartsAdopted(target));
+}
+
+function adoptAssignment({ assignments }: Grant, options: AdoptOptions): void {
+  const [block] = assignments;
+  if (block === undefined || assignments.length > 1) {
+    const problem = `The grant has ${counted(assignments.length, "role assignment")}. Allowed: exactly one.`;
+    const fix = "adopt each role by itself, as in adopt(Grant.role(resource, role, principal), { id }).";
+    throw new ValidationError(block ?? "adopt", problem, fix);
+  }
+  checkProps(block, "AdoptOptions", options);
+  const { id } = options;
+  const fix = 'take the name from "az role assignment list", or the id from "az synapse role assignment list".';
+  const name = checkGuid(
+    block,
+    "id",
+    typeof id === "string" && !isToken(id) ? id.replace(/.*[/|]/, "") : (id as string),
+    fix,
+  );
+  const fixed = block.terraformResourceType === "azurerm_role_assignment" ? ["description"] : [];
+  importInto(block, importIds.get(block)?.(name) ?? name, fixed);
+}
+
+function importInto(block: TerraformResource, id: string, fixed: readonly string[]): void {
+  if (isAdopted(block)) throw new ValidationError(block, "It is adopted twice.", "remove one of the calls.");
+  new Import(block, id);
+  for (const argument of fixed) ignoreChanges(block, argument);
+}
+
+function isAdopted(block: IConstruct | undefined): boolean {
+  return block?.node.children.some((child) => child instanceof Import) === true;
+}
+
+function checkPartsAdopted(target: IConstruct): void {
+  const fresh = Object.entries(ownParts.get(target) ?? {}).filter(([, it]) => it && !isAdopted(it.node.defaultChild));
+  if (fresh.length === 0) return;
+  const props = fresh.map(([prop]) => prop).join(", ");
+  const problem = `It is adopted, but would get a new ${props}. Terraform would replace it for that.`;
+  throw new ValidationError(target, problem, `set ${props} to what it has in Azure, imported or adopted.`);
+}
+
+/** For a block whose import id is not the Resource Manager id of its construct. @internal */
+export function setImportId(block: TerraformResource, compose: (assignmentName: string) => string): void {
+  importIds.set(block, compose);
+}
+
+/** Records, by prop, what a construct has created for itself and cannot change without being replaced. @internal */
+export function setOwnParts(owner: IConstruct, parts: Readonly<Record<string, IConstruct | undefined>>): void {
+  ownParts.set(owner, parts);
+}

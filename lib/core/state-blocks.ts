@@ -1,0 +1,57 @@
+import { TerraformElement } from "cdktf";
+import type { TerraformResource } from "cdktf";
+import type { IConstruct } from "constructs";
+import { warn } from "./errors";
+import { hclAttributes, hclReference } from "./hcl";
+import { addressOf } from "./ordering";
+import { currentPath, formerPaths, logicalIdAt } from "./paths";
+import type { Path } from "./paths";
+import { ensureChild } from "./placement";
+
+/** An `import` block. cdktf's own `importFrom` runs the Terraform binary. As a child, it goes when its resource does. */
+export class Import extends TerraformElement {
+  public constructor(
+    private readonly resource: TerraformResource,
+    private readonly id: string,
+  ) {
+    super(resource, "Import");
+  }
+
+  public override toTerraform(): object {
+    return { import: [{ to: addressOf(this.resource), id: this.id }] };
+  }
+
+  public override toHclTerraform(): object {
+    return { import: [{ to: hclReference(addressOf(this.resource)), ...hclAttributes({ id: this.id }) }] };
+  }
+}
+
+class Removed extends TerraformElement {
+  public constructor(
+    scope: IConstruct,
+    id: string,
+    private readonly type: string,
+    private readonly path: Path,
+  ) {
+    super(scope, id);
+  }
+
+  public override toTerraform(): object {
+    const stack = this.cdktfStack;
+    const addresses = [this.path, ...formerPaths(stack, this.path)].map(
+      (it) => `${this.type}.${logicalIdAt(stack, it)}`,
+    );
+    return { removed: addresses.map((from) => ({ from, lifecycle: { destroy: false } })) };
+  }
+}
+
+/** If the state has a resource of this type as the scope's child `id`, has Terraform forget it and leave it in Azure. */
+export function leaveInAzure(scope: IConstruct, type: string, id: string): void {
+  const path = [...currentPath(scope), id];
+  ensureChild(scope, `${id}-Removed`, (childId) => new Removed(scope, childId, type, path));
+  if (!/^(1|true)$/.test(process.env["SYNTH_HCL_OUTPUT"] ?? "")) return;
+  warn(
+    scope,
+    `cdktf writes no removed block in HCL. If the state has an ${type} for this, the next deploy destroys it.`,
+  );
+}

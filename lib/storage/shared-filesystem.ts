@@ -1,0 +1,86 @@
+import { StorageContainer } from "@cdktf/provider-azurerm/lib/storage-container";
+import { StorageDataLakeGen2Filesystem } from "@cdktf/provider-azurerm/lib/storage-data-lake-gen2-filesystem";
+import type { Construct } from "constructs";
+import { setImportId } from "../access/adopt";
+import { AzureRole } from "../azure/roles";
+import { checkFlags } from "../core/checks";
+import { requireEntraForStorage } from "../core/provider-settings";
+import { leaveInAzure } from "../core/state-blocks";
+import { checkProps } from "../core/unknown-props";
+import { DataPlane } from "../network/data-plane";
+import { DirectoryAcl, NO_OWNER } from "./acl";
+import { CONTAINERS } from "./container";
+import { FilesystemBase } from "./filesystem";
+import type { FilesystemAttributes, FilesystemProps, IFilesystem } from "./filesystem";
+import { ensureFolder } from "./folder";
+import type { Folder, IFolderParent } from "./folder";
+
+/** A filesystem whose folders go to different teams. */
+export interface ISharedFilesystem extends IFilesystem, IFolderParent {}
+
+/** What `addSharedFilesystem` takes. */
+export interface SharedFilesystemOptions {
+  /**
+   * Gives everyone in the tenant execute on the root and on folders that hold other folders, in place of an entry for
+   * each principal. They still cannot list or read anything. Use it for more than 28 principals, and where later stacks
+   * or other apps add folders.
+   *
+   * @default false
+   */
+  readonly anyoneMayTraverse?: boolean;
+}
+
+/** The props of a `SharedFilesystem`. */
+export interface SharedFilesystemProps extends FilesystemProps, SharedFilesystemOptions {}
+
+/**
+ * A filesystem that can have folders. Terraform manages it through the lake's own endpoint, since only that sets
+ * access control lists. So the deployer gets Storage Blob Data Owner, and needs a way through the lake's firewall.
+ */
+export class SharedFilesystem extends FilesystemBase implements ISharedFilesystem {
+  /** Refers to one that exists. Its root must give everyone execute, as `anyoneMayTraverse` does: this app cannot. */
+  public static fromAttributes(scope: Construct, id: string, attributes: FilesystemAttributes): ISharedFilesystem {
+    checkProps(scope, "FilesystemAttributes", attributes, id);
+    return new ExistingSharedFilesystem(scope, id, attributes);
+  }
+
+  /** The underlying resource. */
+  public readonly resource: StorageDataLakeGen2Filesystem;
+
+  public constructor(scope: Construct, id: string, props: SharedFilesystemProps) {
+    checkProps(scope, "SharedFilesystemProps", props, id);
+    super(scope, id, props.account);
+    checkFlags(this, props, "anyoneMayTraverse");
+    const { account } = this;
+    this.resource = new StorageDataLakeGen2Filesystem(this, "Resource", {
+      ...this._placeIn(account, CONTAINERS, "container", props.name),
+      storageAccountId: account.resourceId,
+      ...NO_OWNER,
+      lifecycle: this._retained(),
+    });
+    requireEntraForStorage(this, this._azurerm);
+    // The block's own id is a URL.
+    this._setResourceId(`${account.resourceId}/${CONTAINERS}/${this.resource.name}`);
+    setImportId(this.resource, () => this.url);
+    DataPlane.of(account).admit(this, this.resource, { deployer: AzureRole.BLOB_DATA_OWNER });
+    new DirectoryAcl(this, this.resource, undefined, props.anyoneMayTraverse === true);
+    // Where this takes the place of a plain filesystem, Terraform would otherwise delete that one with its data.
+    leaveInAzure(this, StorageContainer.tfResourceType, "Resource");
+  }
+
+  public addFolder(path: string): Folder {
+    return ensureFolder(this, path);
+  }
+}
+
+class ExistingSharedFilesystem extends FilesystemBase implements ISharedFilesystem {
+  public constructor(scope: Construct, id: string, attributes: FilesystemAttributes) {
+    super(scope, id, attributes.account);
+    this._importContainer(attributes.name);
+    new DirectoryAcl(this, undefined, undefined, true);
+  }
+
+  public addFolder(path: string): Folder {
+    return ensureFolder(this, path);
+  }
+}
