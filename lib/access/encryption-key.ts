@@ -7,7 +7,9 @@ import type { IUserAssignedIdentity } from "./user-assigned-identity";
 
 /** A customer-managed key, as the resources that it encrypts see it. */
 export interface IEncryptionKey extends IAzureResource {
+  /** Tells it apart from other constructs. */
   readonly kind: "encryption-key";
+  /** The vault that holds the key. */
   readonly vault: IAzureResource;
   /** The URL of the current version. */
   readonly url: string;

@@ -53,11 +53,13 @@ export class Principal implements IPrincipal {
     return Deployment._of(scope).deployer;
   }
 
+  /** The object id in Microsoft Entra. An application's client id is a different value. */
   public readonly objectId: string;
 
   private constructor(
     factory: string,
     objectId: string,
+    /** Undefined only for a deployer that is looked up during the deploy. */
     public readonly principalType: PrincipalType,
   ) {
     const fix = "pass the object id from Microsoft Entra, not a name or an email address.";

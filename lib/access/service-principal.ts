@@ -17,15 +17,25 @@ import { useAzuread } from "./azuread";
 
 /** An application's identity, with a secret to sign in as it. */
 export interface IServicePrincipal extends IConstruct, IPrincipal {
+  /** Tells it apart from other constructs. */
   readonly kind: "application";
+  /** The Microsoft Entra tenant that it signs in to. */
   readonly tenantId: string;
+  /** The application (client) id that it signs in with. */
   readonly clientId: string;
+  /** The password that it signs in with. */
   readonly clientSecret: SecretValue;
+  /** When that password expires, as an RFC 3339 time. Undefined if it is not known. */
   readonly secretExpiresAt: string | undefined;
 }
 
+/** The props of a `ServicePrincipal`. */
 export interface ServicePrincipalProps {
-  /** @default - the construct's path */
+  /**
+   * The application's name in Microsoft Entra.
+   *
+   * @default - the construct's path
+   */
   readonly displayName?: string;
   /**
    * How long a secret lasts. The first deploy after half that time replaces it; without a deploy it expires.
@@ -35,15 +45,25 @@ export interface ServicePrincipalProps {
   readonly secretValidityDays?: number;
 }
 
+/** What `ServicePrincipal.fromAttributes` takes. */
 export interface ServicePrincipalAttributes {
   /** The object id of the enterprise application. Roles go to this id. */
   readonly objectId: string;
   /** The application (client) id. Spark signs in with this id. */
   readonly clientId: string;
+  /** The password that it signs in with. */
   readonly clientSecret: SecretValue;
-  /** @default - the deployer's tenant */
+  /**
+   * The Microsoft Entra tenant that it signs in to.
+   *
+   * @default - the deployer's tenant
+   */
   readonly tenantId?: string;
-  /** @default - the secret's copy in a vault has no expiry */
+  /**
+   * When the password expires, as an RFC 3339 time.
+   *
+   * @default - the secret's copy in a vault has no expiry
+   */
   readonly secretExpiresAt?: string;
 }
 
@@ -52,6 +72,7 @@ export interface ServicePrincipalAttributes {
  * package, and a deployer who may register applications.
  */
 export class ServicePrincipal extends Construct implements IServicePrincipal {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(
     scope: Construct,
     id: string,
@@ -61,12 +82,19 @@ export class ServicePrincipal extends Construct implements IServicePrincipal {
     return new ExistingServicePrincipal(scope, id, attributes);
   }
 
+  /** Tells it apart from other constructs. */
   public readonly kind = "application";
+  /** The object id in Microsoft Entra. An application's client id is a different value. */
   public readonly objectId: string;
+  /** Undefined only for a deployer that is looked up during the deploy. */
   public readonly principalType = PrincipalType.SERVICE_PRINCIPAL;
+  /** The Microsoft Entra tenant that it signs in to. */
   public readonly tenantId: string;
+  /** The application (client) id that it signs in with. */
   public readonly clientId: string;
+  /** The password that it signs in with. */
   public readonly clientSecret: SecretValue;
+  /** When that password expires, as an RFC 3339 time. Undefined if it is not known. */
   public readonly secretExpiresAt: string;
   /** The underlying `azuread_service_principal`. */
   public readonly resource: TerraformResource;

@@ -12,20 +12,27 @@ import { checkProps } from "../core/unknown-props";
 
 const KIND: ResourceKind = { type: "Microsoft.ManagedIdentity/userAssignedIdentities", nameKind: "identity" };
 
+/** A managed identity that is a resource of its own, and can be given to workspaces and computes. */
 export interface IUserAssignedIdentity extends IAzureResource, IPrincipal {
+  /** Tells it apart from other constructs. */
   readonly kind: "user-assigned-identity";
+  /** The id with which code asks for this identity's token. */
   readonly clientId: string;
 }
 
 /** A managed identity that outlives the resources it is given to, and so keeps its roles when they are replaced. */
 export class UserAssignedIdentity extends AzureResource implements IUserAssignedIdentity {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: ResourceAttributes): IUserAssignedIdentity {
     checkProps(scope, "ResourceAttributes", attributes, id);
     return new ExistingIdentity(scope, id, attributes);
   }
 
+  /** The object id in Microsoft Entra. An application's client id is a different value. */
   public readonly objectId: string;
+  /** Tells it apart from other constructs. */
   public readonly kind = "user-assigned-identity";
+  /** Undefined only for a deployer that is looked up during the deploy. */
   public readonly principalType = PrincipalType.SERVICE_PRINCIPAL;
   /** The underlying resource. */
   public readonly resource: AzurermIdentity;
@@ -40,6 +47,7 @@ export class UserAssignedIdentity extends AzureResource implements IUserAssigned
     this._origin = originIn(this);
   }
 
+  /** The id with which code asks for this identity's token. */
   public get clientId(): string {
     return this.resource.clientId;
   }

@@ -1,7 +1,10 @@
 /** An Azure cloud, spelled as the providers' `environment` argument. */
 export enum AzureCloud {
+  /** Azure's global cloud. */
   PUBLIC = "public",
+  /** Azure Government, in the United States. */
   US_GOVERNMENT = "usgovernment",
+  /** Azure in China, operated by 21Vianet. */
   CHINA = "china",
 }
 

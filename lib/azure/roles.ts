@@ -1,28 +1,54 @@
 /** Azure built-in roles, by their display name. */
 export enum AzureRole {
+  /** Manages resources, and assigns roles. */
   OWNER = "Owner",
+  /** Manages resources, and can list their keys. It assigns no roles. */
   CONTRIBUTOR = "Contributor",
+  /** Sees resources and their settings, but not their data. */
   READER = "Reader",
+  /** Assigns and removes roles. */
   RBAC_ADMINISTRATOR = "Role Based Access Control Administrator",
+  /** Adds and removes locks. */
   LOCKS_CONTRIBUTOR = "Locks Contributor",
+  /** Gives a user-assigned identity to a resource. */
   MANAGED_IDENTITY_OPERATOR = "Managed Identity Operator",
+  /** Reads and writes blobs, and sets their owners and access control lists. */
   BLOB_DATA_OWNER = "Storage Blob Data Owner",
+  /** Reads, writes and deletes blobs. */
   BLOB_DATA_CONTRIBUTOR = "Storage Blob Data Contributor",
+  /** Lists and reads blobs. */
   BLOB_DATA_READER = "Storage Blob Data Reader",
+  /** Reads, writes and deletes the files of a share, whatever their own permissions. */
   FILE_DATA_CONTRIBUTOR = "Storage File Data Privileged Contributor",
+  /** Reads the files of a share, whatever their own permissions. */
   FILE_DATA_READER = "Storage File Data Privileged Reader",
+  /** Does anything with a vault's secrets, keys and certificates. */
   VAULT_ADMINISTRATOR = "Key Vault Administrator",
+  /** Lists what a vault holds, without the values. */
   VAULT_READER = "Key Vault Reader",
+  /** Purges deleted vaults. */
+  VAULT_PURGE_OPERATOR = "Key Vault Purge Operator",
+  /** Reads, writes and deletes secrets. */
   SECRETS_OFFICER = "Key Vault Secrets Officer",
+  /** Reads the values of secrets. */
   SECRETS_USER = "Key Vault Secrets User",
+  /** Creates, uses and deletes keys. */
   CRYPTO_OFFICER = "Key Vault Crypto Officer",
+  /** Encrypts, decrypts and signs with keys. */
   CRYPTO_USER = "Key Vault Crypto User",
+  /** Wraps and unwraps with a key, as a resource that is encrypted with it must. */
   CRYPTO_SERVICE_ENCRYPTION_USER = "Key Vault Crypto Service Encryption User",
+  /** Works in an ML workspace, but cannot change it or create computes. */
   ML_DATA_SCIENTIST = "AzureML Data Scientist",
+  /** Creates and manages an ML workspace's computes. */
   ML_COMPUTE_OPERATOR = "AzureML Compute Operator",
+  /** What an ML workspace's identity needs on the resources that the workspace depends on. */
   AI_ADMINISTRATOR = "Azure AI Administrator",
+  /** Approves a managed network's private endpoint connections. */
   NETWORK_CONNECTION_APPROVER = "Azure AI Enterprise Network Connection Approver",
+  /** Pulls images from a registry. */
   ACR_PULL = "AcrPull",
+  /** Pulls and pushes images. */
   ACR_PUSH = "AcrPush",
 }
 
@@ -40,6 +66,7 @@ export const AZURE_ROLE_IDS: Readonly<Record<AzureRole, string>> = {
   [AzureRole.FILE_DATA_READER]: "b8eda974-7b85-4f76-af95-65846b26df6d",
   [AzureRole.VAULT_ADMINISTRATOR]: "00482a5a-887f-4fb3-b363-3b7fe8e74483",
   [AzureRole.VAULT_READER]: "21090545-7ca7-4776-b22c-e363652d74d2",
+  [AzureRole.VAULT_PURGE_OPERATOR]: "a68e7c17-0ab2-4c09-9a58-125dae29748c",
   [AzureRole.SECRETS_OFFICER]: "b86a8fe4-44ce-4948-aee5-eccb2c155cd7",
   [AzureRole.SECRETS_USER]: "4633458b-17de-408a-b874-0445c86b69e6",
   [AzureRole.CRYPTO_OFFICER]: "14b46e9e-c2b7-41b4-b07b-48a6ebf60603",
@@ -57,16 +84,27 @@ export const USER_ACCESS_ADMINISTRATOR_ID = "18d7d88d-d35e-4fb5-a5c3-7773c20a72d
 
 /** Synapse's own roles, as azurerm spells them. Azure roles do not include them. */
 export enum SynapseRole {
+  /** Uses every pool and artifact, and assigns Synapse roles. */
   ADMINISTRATOR = "Synapse Administrator",
+  /** Uses Spark pools, and manages notebooks and Spark job definitions. */
   SPARK_ADMINISTRATOR = "Apache Spark Administrator",
+  /** Uses pools and publishes artifacts. It assigns no roles. */
   CONTRIBUTOR = "Synapse Contributor",
+  /** Submits and cancels Spark jobs, and reads their logs. */
   COMPUTE_OPERATOR = "Synapse Compute Operator",
+  /** Lists the workspace's pools and linked services. */
   USER = "Synapse User",
+  /** Uses serverless SQL pools, and manages SQL scripts. */
   SQL_ADMINISTRATOR = "Synapse SQL Administrator",
+  /** Reads, publishes and deletes artifacts, but cannot run them. */
   ARTIFACT_PUBLISHER = "Synapse Artifact Publisher",
+  /** Reads published artifacts. */
   ARTIFACT_USER = "Synapse Artifact User",
+  /** Uses the secrets of credentials and linked services in a run. */
   CREDENTIAL_USER = "Synapse Credential User",
+  /** Manages linked services, credentials and managed private endpoints. */
   LINKED_DATA_MANAGER = "Synapse Linked Data Manager",
+  /** Reads the logs and outputs of runs. */
   MONITORING_OPERATOR = "Synapse Monitoring Operator",
 }
 

@@ -2,10 +2,15 @@ import { SUPPORTED_RUNTIME } from "./dated-facts";
 
 /** A Spark node size, as Synapse names it. */
 export enum NodeSize {
+  /** 4 cores and 32 GB. */
   SMALL = "Small",
+  /** 8 cores and 64 GB. */
   MEDIUM = "Medium",
+  /** 16 cores and 128 GB. */
   LARGE = "Large",
+  /** 32 cores and 256 GB. */
   XLARGE = "XLarge",
+  /** 64 cores and 432 GB. */
   XXLARGE = "XXLarge",
   /** Isolated compute, in a few regions only. */
   XXXLARGE = "XXXLarge",
@@ -13,10 +18,15 @@ export enum NodeSize {
 
 /** A serverless Spark instance type. */
 export enum InstanceType {
+  /** 4 cores and 32 GB. */
   E4S_V3 = "standard_e4s_v3",
+  /** 8 cores and 64 GB. */
   E8S_V3 = "standard_e8s_v3",
+  /** 16 cores and 128 GB. */
   E16S_V3 = "standard_e16s_v3",
+  /** 32 cores and 256 GB. */
   E32S_V3 = "standard_e32s_v3",
+  /** 64 cores and 432 GB. */
   E64S_V3 = "standard_e64s_v3",
 }
 

@@ -1,3 +1,4 @@
+import { RoleAssignment } from "@cdktf/provider-azurerm/lib/role-assignment";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { Grant } from "../access/grant";
@@ -68,6 +69,8 @@ export class BootstrapStack extends AzureStack {
     const { deployer, planner, firewallOpener } = this.identities;
     if (props.registerResourceProviders !== false) registerNamespaces(this, this.provider, ...NAMESPACES);
 
+    if (props.disposable) this.letPurgeVaults(deployer);
+
     const account = new BlobStorage(this, "state", { sharedKeyAccess: false, softDeleteDays: 30 });
     account.resource.blobProperties.versioningEnabled = true;
     this.state = account.addContainer("terraform");
@@ -113,5 +116,15 @@ export class BootstrapStack extends AzureStack {
     });
     this.identities.grantDeploy(group);
     return { ...this.shared, resourceGroupName: group.name, existingResourceGroup: deployed === undefined };
+  }
+
+  /** A deleted vault is no longer in its resource group, so purging it takes a role on the subscription. */
+  private letPurgeVaults({ objectId, principalType }: IPrincipal): void {
+    new RoleAssignment(this, "PurgeVaults", {
+      scope: `/subscriptions/${this.resourceGroup.subscriptionId}`,
+      roleDefinitionName: AzureRole.VAULT_PURGE_OPERATOR,
+      principalId: objectId,
+      principalType,
+    });
   }
 }

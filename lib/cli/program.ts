@@ -6,10 +6,11 @@ import { addCheck } from "./check";
 import { addDiff } from "./diff";
 import { addInit } from "./init/command";
 import { addRules } from "./rules";
+import { addRunner } from "./runner/command";
 import { ExitCode, type Output, type Terminal } from "./terminal";
 import { packageVersion } from "./version";
 
-const COMMANDS = [addCheck, addAccess, addDiff, addRules, addInit];
+const COMMANDS = [addCheck, addAccess, addDiff, addRules, addInit, addRunner];
 
 /** Runs `ml-spark` with these arguments, and returns its exit code. */
 export async function run(args: readonly string[], output: Output): Promise<ExitCode> {

@@ -36,21 +36,45 @@ export interface IAzureResource extends IConstruct {
 
 /** What every top-level resource takes. */
 export interface ResourceProps {
-  /** @default - made from the construct's path; a global name also carries a hash of the subscription */
+  /**
+   * Its name in Azure. Changing it replaces the resource.
+   *
+   * @default - made from the construct's path; a global name also carries a hash of the subscription
+   */
   readonly name?: string;
-  /** @default - the stack's resource group */
+  /**
+   * The group that it is created in, which also decides its region.
+   *
+   * @default - the stack's resource group
+   */
   readonly resourceGroup?: IResourceGroup;
-  /** @default - the stack's tags only */
+  /**
+   * Tags to add to the stack's.
+   *
+   * @default - the stack's tags only
+   */
   readonly tags?: Readonly<Record<string, string>>;
 }
 
 /** Where an existing resource is: its `resourceId`, or its `name` and group. */
 export interface ResourceAttributes {
-  /** @default - made from `name` and `resourceGroup` */
+  /**
+   * Its Resource Manager id.
+   *
+   * @default - made from `name` and `resourceGroup`
+   */
   readonly resourceId?: string;
-  /** @default - taken from `resourceId` */
+  /**
+   * Its name in Azure.
+   *
+   * @default - taken from `resourceId`
+   */
   readonly name?: string;
-  /** @default - taken from `resourceId`, or else the stack's resource group */
+  /**
+   * The group that it is in.
+   *
+   * @default - taken from `resourceId`, or else the stack's resource group
+   */
   readonly resourceGroup?: IResourceGroup;
 }
 
@@ -75,14 +99,17 @@ export interface CommonArguments {
 export abstract class AzureResource extends Construct implements IAzureResource {
   private placement!: { name: string; group: IResourceGroup; id?: string };
 
+  /** The name in Azure. It is a literal unless you passed a token. */
   public get name(): string {
     return this.placement.name;
   }
 
+  /** The Resource Manager id: what role scopes and datastores take. */
   public get resourceId(): string {
     return (this.placement.id ??= (this.node.defaultChild as IConstruct & { id: string }).id);
   }
 
+  /** The group that it is in. */
   public get resourceGroup(): IResourceGroup {
     return this.placement.group;
   }

@@ -16,12 +16,19 @@ import { checkProps, passedOn } from "./unknown-props";
 
 /** An existing blob container for Terraform's state. The deployer needs Storage Blob Data Contributor on it. */
 export interface StateBackend {
+  /** The account that has the container. */
   readonly storageAccountName: string;
+  /** The container that holds the state. */
   readonly containerName: string;
-  /** @default - the stack's id and ".tfstate" */
+  /**
+   * The name of the state's blob.
+   *
+   * @default - the stack's id and ".tfstate"
+   */
   readonly key?: string;
 }
 
+/** The props of an `AzureStack`. */
 export interface AzureStackProps extends DeploymentOptions {
   /** The region, such as "westeurope" or "West Europe". */
   readonly location: string;
@@ -33,10 +40,18 @@ export interface AzureStackProps extends DeploymentOptions {
    */
   readonly subscriptionId?: string;
 
-  /** @default AzureCloud.PUBLIC */
+  /**
+   * Which of Azure's clouds the subscription is in.
+   *
+   * @default AzureCloud.PUBLIC
+   */
   readonly cloud?: AzureCloud;
 
-  /** @default - "rg-" and the stack's id */
+  /**
+   * The name of the stack's resource group.
+   *
+   * @default - "rg-" and the stack's id
+   */
   readonly resourceGroupName?: string;
 
   /**
@@ -54,7 +69,11 @@ export interface AzureStackProps extends DeploymentOptions {
    */
   readonly registerResourceProviders?: boolean;
 
-  /** @default - a local state file */
+  /**
+   * Where Terraform keeps the state.
+   *
+   * @default - a local state file
+   */
   readonly backend?: StateBackend;
 
   /**
@@ -68,6 +87,7 @@ export interface AzureStackProps extends DeploymentOptions {
 
 /** A stack with its provider, resource group and shared settings in place. */
 export class AzureStack extends TerraformStack {
+  /** The stack's azurerm provider. */
   public readonly provider: AzurermProvider;
   /** Where constructs go that name no resource group. */
   public readonly resourceGroup: IResourceGroup;

@@ -16,6 +16,7 @@ import { ensureTimeProvider } from "./time";
 import { isToken } from "./tokens";
 import { checkProps } from "./unknown-props";
 
+/** The props of a `Budget`. */
 export interface BudgetProps {
   /** In the subscription's billing currency. */
   readonly monthlyAmount: number;
@@ -27,9 +28,17 @@ export interface BudgetProps {
    * @default 80
    */
   readonly alertAtPercent?: number;
-  /** @default - made from the construct's path */
+  /**
+   * Its name in Azure.
+   *
+   * @default - made from the construct's path
+   */
   readonly name?: string;
-  /** @default - the stack's resource group */
+  /**
+   * The group whose costs count.
+   *
+   * @default - the stack's resource group
+   */
   readonly resourceGroup?: IResourceGroup;
 }
 

@@ -107,6 +107,7 @@ export interface DeploymentOptions {
   readonly keepProvidersFor?: readonly string[];
 }
 
+/** The props of a `Deployment`. */
 export interface DeploymentProps extends DeploymentOptions {
   /**
    * Where constructs go that name no resource group.

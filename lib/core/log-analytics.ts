@@ -7,22 +7,31 @@ import { checkProps } from "./unknown-props";
 
 const KIND: ResourceKind = { type: "Microsoft.OperationalInsights/workspaces", nameKind: "logAnalytics" };
 
+/** A Log Analytics workspace, which stores logs and telemetry. */
 export interface ILogAnalytics extends IAzureResource {
+  /** Tells it apart from other constructs. */
   readonly kind: "log-analytics";
 }
 
+/** The props of a `LogAnalytics`. */
 export interface LogAnalyticsProps extends ResourceProps {
-  /** @default 30 */
+  /**
+   * How long it keeps logs.
+   *
+   * @default 30
+   */
   readonly retentionDays?: number;
 }
 
 /** A Log Analytics workspace, for the `diagnostics` prop of other resources. */
 export class LogAnalytics extends AzureResource implements ILogAnalytics {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: ResourceAttributes): ILogAnalytics {
     checkProps(scope, "ResourceAttributes", attributes, id);
     return new ExistingLogAnalytics(scope, id, attributes);
   }
 
+  /** Tells it apart from other constructs. */
   public readonly kind = "log-analytics";
   /** The underlying resource. */
   public readonly resource: LogAnalyticsWorkspace;

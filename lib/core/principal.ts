@@ -12,8 +12,11 @@ import type { TokenTrace } from "./tokens";
 
 /** The kind of a principal, as role assignments name it. A managed identity is a service principal. */
 export enum PrincipalType {
+  /** One person's account. */
   USER = "User",
+  /** A Microsoft Entra group. */
   GROUP = "Group",
+  /** An application or a managed identity. */
   SERVICE_PRINCIPAL = "ServicePrincipal",
 }
 

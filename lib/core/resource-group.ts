@@ -24,34 +24,67 @@ import { checkProps } from "./unknown-props";
 
 /** A resource group, and with it the subscription, cloud and provider of whatever is put in it. */
 export interface IResourceGroup extends IConstruct {
+  /** Tells it apart from other constructs. */
   readonly kind: "resource-group";
+  /** Its name in Azure. */
   readonly name: string;
+  /** Its Resource Manager id. */
   readonly resourceId: string;
+  /** Its region, which the resources in it take. */
   readonly location: string;
   /** A token if the provider has no literal subscription. */
   readonly subscriptionId: string;
+  /** Which of Azure's clouds it is in. */
   readonly cloud: AzureCloud;
+  /** The azurerm provider that manages the resources in it. */
   readonly provider: AzurermProvider;
 }
 
+/** The props of a `ResourceGroup`. */
 export interface ResourceGroupProps {
   /** The region, such as "westeurope" or "West Europe". */
   readonly location: string;
-  /** @default - "rg-", the stack's id and the construct's path */
+  /**
+   * Its name in Azure.
+   *
+   * @default - "rg-", the stack's id and the construct's path
+   */
   readonly name?: string;
-  /** @default - the stack's azurerm provider */
+  /**
+   * The azurerm provider that creates it, and the resources in it.
+   *
+   * @default - the stack's azurerm provider
+   */
   readonly provider?: AzurermProvider;
-  /** @default - the stack's tags only */
+  /**
+   * Tags to add to the stack's.
+   *
+   * @default - the stack's tags only
+   */
   readonly tags?: Readonly<Record<string, string>>;
 }
 
+/** What `ResourceGroup.fromAttributes` takes. */
 export interface ResourceGroupAttributes {
+  /** Its name in Azure. */
   readonly name: string;
-  /** @default - looked up during the deploy, if anything needs it */
+  /**
+   * The region for new resources in it.
+   *
+   * @default - looked up during the deploy, if anything needs it
+   */
   readonly location?: string;
-  /** @default - the provider's subscription */
+  /**
+   * The subscription that it is in.
+   *
+   * @default - the provider's subscription
+   */
   readonly subscriptionId?: string;
-  /** @default - the stack's provider for that subscription; if there is none, an alias that signs in as the default does */
+  /**
+   * The azurerm provider that manages the resources in it.
+   *
+   * @default - the stack's provider for that subscription; if there is none, an alias that signs in as the default does
+   */
   readonly provider?: AzurermProvider;
 }
 
@@ -65,11 +98,17 @@ interface GroupAccess {
 
 const groupAccess = new Companions<IResourceGroup, GroupAccess>();
 
+/** What new and existing resource groups share. */
 abstract class ResourceGroupBase extends Construct implements IResourceGroup {
+  /** Tells it apart from other constructs. */
   public readonly kind = "resource-group";
+  /** Its name in Azure. */
   public abstract readonly name: string;
+  /** Its Resource Manager id. */
   public abstract readonly resourceId: string;
+  /** Its region, which the resources in it take. */
   public abstract readonly location: string;
+  /** Which of Azure's clouds it is in. */
   public readonly cloud: AzureCloud;
   private readonly signIn: AzurermProvider;
   private readonly givenSubscription: string | undefined;
@@ -83,10 +122,12 @@ abstract class ResourceGroupBase extends Construct implements IResourceGroup {
     this.cloud = cloudOf(signIn);
   }
 
+  /** A token if the provider has no literal subscription. */
   public get subscriptionId(): string {
     return this.givenSubscription ?? clientConfig(this.signIn).subscriptionId;
   }
 
+  /** The azurerm provider that manages the resources in it. */
   public get provider(): AzurermProvider {
     const subscription = literalSubscription(this);
     return subscription === undefined ? this.signIn : azurermForSubscription(this.signIn, subscription);
@@ -101,8 +142,11 @@ export class ResourceGroup extends ResourceGroupBase {
     return new ExistingResourceGroup(scope, id, attributes);
   }
 
+  /** Its name in Azure. */
   public readonly name: string;
+  /** Its Resource Manager id. */
   public readonly resourceId: string;
+  /** Its region, which the resources in it take. */
   public readonly location: string;
   /** The underlying resource. */
   public readonly resource: AzurermResourceGroup;

@@ -32,7 +32,9 @@ import type { IMlWorkspace } from "./workspace-base";
 import { WorkspaceComputes } from "./workspace-computes";
 import { workspaceParts } from "./workspace-parts";
 
+/** What `attachSparkPool` takes. */
 export interface AttachedSparkPoolOptions {
+  /** The Synapse pool that runs the work. */
   readonly pool: ISparkPool;
   /**
    * Any change replaces an attached compute. A user-assigned identity keeps its roles through that.
@@ -40,9 +42,17 @@ export interface AttachedSparkPoolOptions {
    * @default - a system-assigned identity
    */
   readonly identity?: IUserAssignedIdentity;
-  /** @default - two executors of 4 cores */
+  /**
+   * The settings that its notebooks and jobs start from.
+   *
+   * @default - two executors of 4 cores
+   */
   readonly session?: SparkSessionOptions;
-  /** @default - none */
+  /**
+   * The text that the studio shows for it.
+   *
+   * @default - none
+   */
   readonly description?: string;
   /**
    * Whether the compute's identity and its users get Storage Blob Data Contributor on the Synapse workspace's own
@@ -53,18 +63,27 @@ export interface AttachedSparkPoolOptions {
   readonly grantSynapseFilesystem?: boolean;
 }
 
+/** The props of an `AttachedSparkPool`. */
 export interface AttachedSparkPoolProps extends AttachedSparkPoolOptions {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
+  /** The compute's name, by which notebooks and jobs choose it. */
   readonly name: string;
 }
 
 /** A Synapse Spark pool as a compute of an ML workspace. It takes no tags, since changing them would replace it. */
 export class AttachedSparkPool extends AzureResource implements ISparkCompute {
+  /** Tells it apart from other constructs. */
   public readonly kind = "attached-spark-pool";
+  /** The ML workspace that it belongs to. */
   public readonly workspace: IMlWorkspace;
+  /** The Synapse pool that runs the work. */
   public readonly pool: ISparkPool;
+  /** What jobs with a managed identity run as. Notebooks always run as their user. */
   public readonly identity: IPrincipal;
+  /** The settings that its notebooks and jobs start from. */
   public readonly session: SparkSession;
+  /** What `connect` has set up on it so far. */
   public readonly connections: readonly Connection[];
   /** The underlying resource. */
   public readonly resource: MachineLearningSynapseSpark;
@@ -106,6 +125,10 @@ export class AttachedSparkPool extends AzureResource implements ISparkCompute {
     this.openPathsBetweenWorkspaces();
   }
 
+  /**
+   * Lets these people use this data on this compute. They, and the compute's identity, get the workspace, the data
+   * roles or the credential's secrets, a network path and a datastore.
+   */
   public connect(data: IContainer | IFolder, options: ConnectOptions): Connection {
     const synapse = this.pool.workspace;
     // Linked services and pipelines run as Synapse's own identity. Teams may share that, so it gets no team's folder.

@@ -11,7 +11,9 @@ import { DatastoreBase, subscriptionObstacle } from "./datastore";
 import type { DatastoreProps } from "./datastore";
 import { workspaceParts } from "./workspace-parts";
 
+/** The props of a `BlobDatastore`. */
 export interface BlobDatastoreProps extends DatastoreProps {
+  /** The container that it points to. */
   readonly container: IBlobContainer;
   /**
    * Stored in the workspace, where its readers can see it.
@@ -23,6 +25,7 @@ export interface BlobDatastoreProps extends DatastoreProps {
 
 /** A datastore for a Blob container. */
 export class BlobDatastore extends DatastoreBase {
+  /** The container that it points to. */
   public readonly container: IBlobContainer;
   /** The underlying resource. */
   public readonly resource: MachineLearningDatastoreBlobstorage;

@@ -6,10 +6,15 @@ import type { WriteOptions } from "../storage/data-grants";
 import type { IFolder } from "../storage/folder";
 import type { IDatastore } from "./datastore";
 
+/** What `connect` takes beside the data. */
 export interface ConnectOptions extends WriteOptions {
   /** Who works with the data on this compute. It may be empty where only the compute's identity runs jobs. */
   readonly users: readonly IPrincipal[];
-  /** @default Access.READ */
+  /**
+   * Whether the users may also write.
+   *
+   * @default Access.READ
+   */
   readonly access?: Access;
   /**
    * A service principal (for a lake), or an account key or SAS (for Blob). Users then get to read its secrets, and no
@@ -47,8 +52,11 @@ export interface Connection {
   readonly data: IContainer;
   /** Undefined for a connection to a whole container. */
   readonly folder: IFolder | undefined;
+  /** Who may use it. */
   readonly users: readonly IPrincipal[];
+  /** Whether they may also write. */
   readonly access: Access;
+  /** What Spark signs in to storage with. Undefined where each user reads as themselves. */
   readonly credential: ICredential | undefined;
   /** What Spark reads. It ends in a slash. Only Blob without a credential goes through `azureml://`. */
   readonly uri: string;

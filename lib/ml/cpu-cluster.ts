@@ -20,6 +20,7 @@ import type { IMlWorkspace } from "./workspace-base";
 import { WorkspaceComputes } from "./workspace-computes";
 import { workspaceParts } from "./workspace-parts";
 
+/** What `addCpuCluster` takes. */
 export interface CpuClusterOptions {
   /**
    * Changing it replaces the cluster.
@@ -27,7 +28,11 @@ export interface CpuClusterOptions {
    * @default - "Standard_D4ds_v4" for a new cluster; a deployed one keeps its size
    */
   readonly vmSize?: string;
-  /** @default 1 */
+  /**
+   * The most nodes that it scales up to.
+   *
+   * @default 1
+   */
   readonly maxNodes?: number;
   /**
    * How long an idle node stays.
@@ -41,21 +46,35 @@ export interface CpuClusterOptions {
    * @default false
    */
   readonly lowPriority?: boolean;
-  /** @default - a system-assigned identity */
+  /**
+   * What jobs run as with `JobIdentity.MANAGED`.
+   *
+   * @default - a system-assigned identity
+   */
   readonly identity?: IUserAssignedIdentity;
-  /** @default - the stack's tags only */
+  /**
+   * Tags to add to the stack's.
+   *
+   * @default - the stack's tags only
+   */
   readonly tags?: Readonly<Record<string, string>>;
 }
 
+/** The props of a `CpuCluster`. */
 export interface CpuClusterProps extends CpuClusterOptions {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
+  /** The compute's name, by which jobs choose it. */
   readonly name: string;
 }
 
 /** A cluster for training steps. It scales to zero. */
 export class CpuCluster extends AzureResource {
+  /** Tells it apart from other constructs. */
   public readonly kind = "cpu-cluster";
+  /** The ML workspace that it belongs to. */
   public readonly workspace: IMlWorkspace;
+  /** What jobs run as with `JobIdentity.MANAGED`. */
   public readonly identity: IPrincipal;
   /** The underlying resource. */
   public readonly resource: MachineLearningComputeCluster;

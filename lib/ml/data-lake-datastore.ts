@@ -12,7 +12,9 @@ import { DatastoreBase } from "./datastore";
 import type { DatastoreProps, Obstacle } from "./datastore";
 import type { IMlWorkspace } from "./workspace-base";
 
+/** The props of a `DataLakeDatastore`. */
 export interface DataLakeDatastoreProps extends DatastoreProps {
+  /** The filesystem that it points to. */
   readonly filesystem: IFilesystem;
   /**
    * Stored in the workspace, where its readers can see it.
@@ -36,6 +38,7 @@ export interface DataLakeDatastoreProps extends DatastoreProps {
 
 /** A datastore for a lake's filesystem. */
 export class DataLakeDatastore extends DatastoreBase {
+  /** The filesystem that it points to. */
   public readonly filesystem: IFilesystem;
   /** The underlying resource. */
   public readonly resource: MachineLearningDatastoreDatalakeGen2;

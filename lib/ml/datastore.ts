@@ -11,14 +11,21 @@ import type { IMlWorkspace } from "./workspace-base";
 
 /** A name in an ML workspace for a place in storage. */
 export interface IDatastore {
+  /** Its name in the workspace, as in `azureml://datastores/<name>`. */
   readonly name: string;
   /** The `azureml://` address of its root. It ends in a slash, so a path can follow. */
   readonly uri: string;
 }
 
+/** The props of a `Datastore`. */
 export interface DatastoreProps {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
-  /** @default - made from the construct's path */
+  /**
+   * Its name in the workspace, as in `azureml://datastores/<name>`.
+   *
+   * @default - made from the construct's path
+   */
   readonly name?: string;
   /**
    * Changing it replaces the datastore, though not the data.
@@ -41,6 +48,7 @@ export function datastoreNamed(name: string): IDatastore {
 
 /** The base of the three kinds of datastore. They take no tags, since changing them would replace the datastore. */
 export abstract class DatastoreBase extends AzureResource implements IDatastore {
+  /** The ML workspace that it belongs to. */
   public readonly workspace: IMlWorkspace;
 
   protected constructor(scope: Construct, id: string, props: DatastoreProps) {
@@ -48,6 +56,7 @@ export abstract class DatastoreBase extends AzureResource implements IDatastore 
     this.workspace = checkKind(this, "workspace", props.workspace, "ml-workspace", "an MlWorkspace");
   }
 
+  /** The `azureml://` address of its root. It ends in a slash, so a path can follow. */
   public get uri(): string {
     return datastoreNamed(this.name).uri;
   }

@@ -17,10 +17,19 @@ import type { ServerlessSparkOptions } from "./serverless-spark";
 import { ML_KIND, ML_LINK, MlWorkspaceBase } from "./workspace-base";
 import { workspaceParts } from "./workspace-parts";
 
+/** What `MlWorkspace.fromAttributes` takes. */
 export interface MlWorkspaceAttributes extends NetworkTargetAttributes {
-  /** @default - looked up during the deploy, if anything needs it */
+  /**
+   * Its region, in which its computes are created.
+   *
+   * @default - looked up during the deploy, if anything needs it
+   */
   readonly location?: string;
-  /** @default - it has none */
+  /**
+   * The mode of its managed network.
+   *
+   * @default - it has none
+   */
   readonly managedNetwork?: ManagedNetworkMode;
   /**
    * Its primary user-assigned identity.
@@ -34,7 +43,11 @@ export interface MlWorkspaceAttributes extends NetworkTargetAttributes {
    * @default - taken to be open, with keys
    */
   readonly storage?: IBlobStorage;
-  /** @default - the default settings */
+  /**
+   * The settings that its serverless notebooks and jobs start from.
+   *
+   * @default - the default settings
+   */
   readonly serverlessSpark?: ServerlessSparkOptions;
 }
 

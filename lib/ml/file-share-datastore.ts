@@ -9,7 +9,9 @@ import type { FileShare } from "../storage/file-share";
 import { DatastoreBase, subscriptionObstacle } from "./datastore";
 import type { DatastoreProps } from "./datastore";
 
+/** The props of a `FileShareDatastore`. */
 export interface FileShareDatastoreProps extends DatastoreProps {
+  /** The share that it points to. */
   readonly share: FileShare;
   /** Stored in the workspace, where its readers can see it. */
   readonly credential: AccountKeyCredential;

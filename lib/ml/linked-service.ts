@@ -20,19 +20,29 @@ const PRINCIPAL_ID = "identity[0].principal_id";
 
 /** The link from an ML workspace to a Synapse workspace that SDK v1 uses. */
 export interface IMlLinkedService extends IAzureResource {
+  /** The managed identity with which the link calls Synapse. */
   readonly identity: IPrincipal;
 }
 
+/** The props of an `MlLinkedService`. */
 export interface MlLinkedServiceProps {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
   /** The deployer must be its Owner. */
   readonly synapse: ISynapseWorkspace;
-  /** @default - made from the construct's path */
+  /**
+   * The link's name in the ML workspace.
+   *
+   * @default - made from the construct's path
+   */
   readonly name?: string;
 }
 
+/** What `MlLinkedService.fromAttributes` takes. */
 export interface MlLinkedServiceAttributes {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
+  /** The link's name in the ML workspace. */
   readonly name: string;
 }
 
@@ -44,6 +54,7 @@ export class MlLinkedService extends AzureResource implements IMlLinkedService {
     return new ExistingLinkedService(scope, id, attributes);
   }
 
+  /** The managed identity with which the link calls Synapse. */
   public readonly identity: IPrincipal;
   /** The underlying `azapi_resource`. */
   public readonly resource: TerraformResource;

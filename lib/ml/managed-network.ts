@@ -26,6 +26,7 @@ import { WorkspaceComputes } from "./workspace-computes";
 
 /** How an ML workspace isolates serverless Spark and clusters. Azure lets neither be turned off or relaxed later. */
 export enum ManagedNetworkMode {
+  /** Computes reach the internet, and closed resources through private endpoints. */
   ALLOW_INTERNET_OUTBOUND = "AllowInternetOutbound",
   /** Blocks everything without a rule, so Conda packages too. */
   APPROVED_OUTBOUND_ONLY = "AllowOnlyApprovedOutbound",

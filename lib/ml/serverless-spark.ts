@@ -19,12 +19,25 @@ import type { ISparkCompute } from "./spark-compute";
 import { sparkHosts } from "./spark-host";
 import type { IMlWorkspace } from "./workspace-base";
 
+/** The settings of a workspace's serverless Spark. */
 export interface ServerlessSparkOptions {
-  /** @default "3.5" */
+  /**
+   * The version of Spark.
+   *
+   * @default "3.5"
+   */
   readonly runtimeVersion?: string;
-  /** @default InstanceType.E4S_V3 */
+  /**
+   * The size of each node.
+   *
+   * @default InstanceType.E4S_V3
+   */
   readonly instanceType?: InstanceType;
-  /** @default - two executors of 4 cores */
+  /**
+   * The settings that its notebooks and jobs start from.
+   *
+   * @default - two executors of 4 cores
+   */
   readonly session?: SparkSessionOptions;
   /**
    * What jobs with a managed identity run as. It is attached to a new workspace; an imported one must have it already.
@@ -36,12 +49,19 @@ export interface ServerlessSparkOptions {
 
 /** The Spark that every ML workspace has. It is no Azure resource: these settings go into notebooks and jobs. */
 export class ServerlessSpark extends Construct implements ISparkCompute {
+  /** Tells it apart from other constructs. */
   public readonly kind = "serverless-spark";
+  /** The ML workspace that it belongs to. */
   public readonly workspace: IMlWorkspace;
+  /** What jobs with a managed identity run as. Notebooks always run as their user. */
   public readonly identity: IUserAssignedIdentity | undefined;
+  /** The version of Spark. */
   public readonly runtimeVersion: string;
+  /** The size of each node. */
   public readonly instanceType: InstanceType;
+  /** The settings that its notebooks and jobs start from. */
   public readonly session: SparkSession;
+  /** What `connect` has set up on it so far. */
   public readonly connections: readonly Connection[];
 
   private readonly made: Connection[] = [];
@@ -84,6 +104,10 @@ export class ServerlessSpark extends Construct implements ISparkCompute {
     });
   }
 
+  /**
+   * Lets these people use this data on this compute. They, and the compute's identity, get the workspace, the data
+   * roles or the credential's secrets, a network path and a datastore.
+   */
   public connect(data: IContainer | IFolder, options: ConnectOptions): Connection {
     const connection = connectCompute(this, data, options, this.identity === undefined ? [] : [this.identity]);
     if (this.identity !== undefined) grantDefaultStorage(this.workspace, this.identity);

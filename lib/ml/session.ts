@@ -8,17 +8,41 @@ import type { CountRange } from "../synapse/spark-settings";
 
 /** How a notebook's or job's Spark session is set up. These go into the hand-off files, so they must be literals. */
 export interface SparkSessionOptions {
-  /** @default 4 */
+  /**
+   * The cores of the driver.
+   *
+   * @default 4
+   */
   readonly driverCores?: number;
-  /** @default - 7 per core, within what the node has */
+  /**
+   * The memory of the driver.
+   *
+   * @default - 7 per core, within what the node has
+   */
   readonly driverMemoryGb?: number;
-  /** @default 4 */
+  /**
+   * The cores of each executor.
+   *
+   * @default 4
+   */
   readonly executorCores?: number;
-  /** @default - 7 per core, within what the node has */
+  /**
+   * The memory of each executor.
+   *
+   * @default - 7 per core, within what the node has
+   */
   readonly executorMemoryGb?: number;
-  /** @default 2, unless `dynamicExecutors` is set */
+  /**
+   * A fixed number of executors.
+   *
+   * @default 2, unless `dynamicExecutors` is set
+   */
   readonly executors?: number;
-  /** @default - a fixed number */
+  /**
+   * The range in which Spark adds and removes executors by itself.
+   *
+   * @default - a fixed number
+   */
   readonly dynamicExecutors?: CountRange;
   /**
    * How long an idle notebook session lives.
@@ -38,7 +62,11 @@ export interface SparkSessionOptions {
    * @default - true with a `condaFile`
    */
   readonly cachePackages?: boolean;
-  /** @default - none */
+  /**
+   * More Spark configuration. It is written to files, so it cannot hold a secret.
+   *
+   * @default - none
+   */
   readonly sparkProperties?: Readonly<Record<string, string>>;
 }
 
@@ -46,6 +74,7 @@ export interface SparkSessionOptions {
 export interface SparkSession {
   /** Every Spark property of the session: sizes, executors, the package cache and the extra ones. */
   readonly conf: Readonly<Record<string, string | number | boolean>>;
+  /** How long an idle notebook keeps its session. */
   readonly timeoutMinutes: number;
   /** The Conda file's text. */
   readonly conda: string | undefined;

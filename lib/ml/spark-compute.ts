@@ -25,11 +25,15 @@ import { workspaceParts } from "./workspace-parts";
 
 /** Somewhere an ML workspace runs Spark: serverless, or an attached Synapse pool. */
 export interface ISparkCompute extends IConstruct {
+  /** Tells it apart from other constructs. */
   readonly kind: "serverless-spark" | "attached-spark-pool";
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
   /** What jobs with a managed identity run as. Notebooks always run as their user. */
   readonly identity: IPrincipal | undefined;
+  /** The settings that its notebooks and jobs start from. */
   readonly session: SparkSession;
+  /** What `connect` has set up on it so far. */
   readonly connections: readonly Connection[];
   /**
    * Lets these people use this data on this compute. They, and the compute's identity, get the workspace, the data

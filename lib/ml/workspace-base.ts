@@ -32,11 +32,15 @@ export const ML_LINK: LinkDescription = { apiType: ML_API_TYPE, subResources: ["
 
 /** An Azure Machine Learning workspace. */
 export interface IMlWorkspace extends INetworkTarget {
+  /** Tells it apart from other constructs. */
   readonly kind: "ml-workspace";
+  /** Its region, in which its computes are created. */
   readonly location: string;
   /** What the service itself runs as. */
   readonly identity: IPrincipal;
+  /** The mode of its managed network. Undefined if it has none. */
   readonly managedNetwork: ManagedNetworkMode | undefined;
+  /** The Spark that Azure ML starts on demand. Call `connect` on it. */
   readonly serverlessSpark: ServerlessSpark;
   /** The built-in datastore for uploads and job outputs. */
   readonly defaultBlobStore: IDatastore;
@@ -56,13 +60,21 @@ export interface IMlWorkspace extends INetworkTarget {
 
 /** What new and imported ML workspaces share. */
 export abstract class MlWorkspaceBase extends NetworkTarget implements IMlWorkspace {
+  /** Tells it apart from other constructs. */
   public readonly kind = "ml-workspace";
+  /** The built-in datastore for uploads and job outputs. */
   public readonly defaultBlobStore = datastoreNamed("workspaceblobstore");
+  /** The built-in datastore for the share that holds notebooks. */
   public readonly defaultFileShare = datastoreNamed("workspaceworkingdirectory");
+  /** Its region, in which its computes are created. */
   public abstract readonly location: string;
+  /** What the service itself runs as. */
   public abstract readonly identity: IPrincipal;
+  /** The mode of its managed network. Undefined if it has none. */
   public abstract readonly managedNetwork: ManagedNetworkMode | undefined;
+  /** The Spark that Azure ML starts on demand. Call `connect` on it. */
   public abstract readonly serverlessSpark: ServerlessSpark;
+  /** Adds rules to its managed network, for destinations that `connect` does not cover. */
   public readonly outboundRules: OutboundRules = new OutboundRules(this);
 
   /** @internal */
@@ -72,6 +84,7 @@ export abstract class MlWorkspaceBase extends NetworkTarget implements IMlWorksp
     new HandOff(this);
   }
 
+  /** The workspace's page in Azure ML studio. */
   public get studioUrl(): string {
     const id = composeResourceId(
       resourceGroupId(this.resourceGroup.subscriptionId, this.resourceGroup.name),
@@ -81,16 +94,19 @@ export abstract class MlWorkspaceBase extends NetworkTarget implements IMlWorksp
     return `https://${this._hosts.studioHost}/?wsid=${id}`;
   }
 
+  /** Attaches a Synapse pool as a compute with this name. */
   public attachSparkPool(name: string, options: AttachedSparkPoolOptions): AttachedSparkPool {
     const home = this.homeWith(options?.pool, options?.identity);
     return new AttachedSparkPool(home, childId(home, "attachedCompute", name), { ...options, workspace: this, name });
   }
 
+  /** Creates a cluster with this name. */
   public addCpuCluster(name: string, options: CpuClusterOptions = {}): CpuCluster {
     const home = this.homeWith(options.identity);
     return new CpuCluster(home, childId(home, "computeCluster", name), { ...options, workspace: this, name });
   }
 
+  /** Lets a principal run notebooks and jobs: AzureML Data Scientist, and the data roles that keyless default storage needs. */
   public grantUse(principal: IPrincipal): Grant {
     return Grant._of(Grant.role(this, AzureRole.ML_DATA_SCIENTIST, principal), grantDefaultStorage(this, principal));
   }

@@ -10,11 +10,20 @@ import type { IBlobStorage } from "../storage/blob-storage";
 import type { ManagedNetworkMode } from "./managed-network";
 import type { ServerlessSparkOptions } from "./serverless-spark";
 
+/** The props of an `MlWorkspace`. */
 export interface MlWorkspaceProps extends ResourceProps, SafeguardOptions {
-  /** @default - none */
+  /**
+   * The text that the studio shows for it.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
-  /** @default - the default settings */
+  /**
+   * The settings that its serverless notebooks and jobs start from.
+   *
+   * @default - the default settings
+   */
   readonly serverlessSpark?: ServerlessSparkOptions;
 
   /**

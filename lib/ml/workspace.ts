@@ -40,13 +40,17 @@ import { configureAllowList, configureDatastoreSignIn } from "./workspace-settin
 
 /** An ML workspace. Unless it is given them, it creates its own default storage, vault, Application Insights and Log Analytics. */
 export class MlWorkspace extends MlWorkspaceBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: MlWorkspaceAttributes): IMlWorkspace {
     checkProps(scope, "MlWorkspaceAttributes", attributes, id);
     return new ExistingMlWorkspace(scope, id, attributes);
   }
 
+  /** What the service itself runs as. */
   public readonly identity: IPrincipal;
+  /** The mode of its managed network. Undefined if it has none. */
   public readonly managedNetwork: ManagedNetworkMode | undefined;
+  /** The Spark that Azure ML starts on demand. Call `connect` on it. */
   public readonly serverlessSpark: ServerlessSpark;
   /** The default storage. */
   public readonly storage: IBlobStorage;
@@ -105,6 +109,7 @@ export class MlWorkspace extends MlWorkspaceBase {
     }
   }
 
+  /** Its region, in which its computes are created. */
   public get location(): string {
     return this.resourceGroup.location;
   }

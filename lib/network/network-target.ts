@@ -15,16 +15,27 @@ export enum EndpointApproval {
 export interface INetworkTarget extends IAzureResource {
   /** Whether it refuses addresses that it does not know, which include those of Spark nodes. */
   readonly closed: boolean;
+  /** Who approves the connections of managed private endpoints to it. */
   readonly endpointApproval: EndpointApproval;
 }
 
+/** Who can reach a new resource. */
 export interface NetworkTargetOptions {
-  /** @default NetworkAccess.open() */
+  /**
+   * Which networks can reach it.
+   *
+   * @default NetworkAccess.open()
+   */
   readonly networkAccess?: NetworkAccess;
-  /** @default EndpointApproval.AUTOMATIC */
+  /**
+   * Who approves the connections of managed private endpoints to it.
+   *
+   * @default EndpointApproval.AUTOMATIC
+   */
   readonly endpointApproval?: EndpointApproval;
 }
 
+/** Who can reach an existing resource, which synth cannot look up. */
 export interface NetworkTargetAttributes extends ResourceAttributes {
   /**
    * How the resource is set up, since synth cannot look. Nothing about it is changed, and no endpoint is added.
@@ -32,16 +43,22 @@ export interface NetworkTargetAttributes extends ResourceAttributes {
    * @default NetworkAccess.open()
    */
   readonly networkAccess?: NetworkAccess;
-  /** @default EndpointApproval.AUTOMATIC */
+  /**
+   * Who approves the connections of managed private endpoints to it.
+   *
+   * @default EndpointApproval.AUTOMATIC
+   */
   readonly endpointApproval?: EndpointApproval;
 }
 
 /** The base of storage accounts, vaults and workspaces. */
 export abstract class NetworkTarget extends AzureResource implements INetworkTarget {
+  /** Whether it refuses addresses that it does not know, which include those of Spark nodes. */
   public get closed(): boolean {
     return Inbound.of(this).exposure !== "open";
   }
 
+  /** Who approves the connections of managed private endpoints to it. */
   public get endpointApproval(): EndpointApproval {
     return Inbound.of(this).approval;
   }

@@ -29,12 +29,17 @@ const KIND: ResourceKind = { type: "Microsoft.Network/virtualNetworks", nameKind
 
 /** A subnet for private endpoints, and the DNS zones that their names go in. */
 export interface IPrivateNetwork extends IConstruct {
+  /** Tells it apart from other constructs. */
   readonly kind: "private-network";
+  /** The subnet that private endpoints go in. */
   readonly subnetId: string;
+  /** Its region, which its private endpoints take. */
   readonly location: string;
+  /** Whether Terraform runs where it can reach the private endpoints. */
   readonly reachableByDeployer: boolean;
 }
 
+/** What new and existing private networks both take. */
 export interface PrivateNetworkOptions {
   /**
    * Whether Terraform runs where it can reach and resolve the network's endpoints. Secrets in a private vault, and a
@@ -45,6 +50,7 @@ export interface PrivateNetworkOptions {
   readonly reachableByDeployer?: boolean;
 }
 
+/** The props of a `PrivateNetwork`. */
 export interface PrivateNetworkProps extends ResourceProps, PrivateNetworkOptions {
   /**
    * A CIDR range of /26 or larger. Its first half is the endpoints' subnet; the rest is yours.
@@ -54,9 +60,15 @@ export interface PrivateNetworkProps extends ResourceProps, PrivateNetworkOption
   readonly addressSpace?: string;
 }
 
+/** What `PrivateNetwork.fromAttributes` takes. */
 export interface PrivateNetworkAttributes extends PrivateNetworkOptions {
+  /** The subnet that private endpoints go in. */
   readonly subnetId: string;
-  /** @default - the stack's region */
+  /**
+   * The region of the subnet's network.
+   *
+   * @default - the stack's region
+   */
   readonly location?: string;
   /**
    * The group that holds the `privatelink.*` zones, which are already linked to the network.
@@ -80,9 +92,13 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     return new ExistingNetwork(scope, id, attributes);
   }
 
+  /** Tells it apart from other constructs. */
   public readonly kind = "private-network";
+  /** The subnet that private endpoints go in. */
   public readonly subnetId: string;
+  /** Its region, which its private endpoints take. */
   public readonly location: string;
+  /** Whether Terraform runs where it can reach the private endpoints. */
   public readonly reachableByDeployer: boolean;
   /** The underlying resource. */
   public readonly resource: VirtualNetwork;

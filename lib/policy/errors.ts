@@ -2,6 +2,7 @@ import type { Setting } from "./things/setting";
 
 /** The input or the options cannot be used. The command exits 2. The message never quotes a file's content. */
 export class PolicyInputError extends Error {
+  /** The name that the error is printed with. */
   override readonly name = "PolicyInputError";
 }
 

@@ -9,29 +9,41 @@ export interface Location {
   readonly address: string;
   /** Null when the input does not come from cdktf, or is a plan. */
   readonly constructPath: string | null;
+  /** The stack that has the resource. */
   readonly stack: string;
+  /** The file that declares the resource. */
   readonly file: string;
   /** Of the argument at fault, or else of the block. Only for HCL. */
   readonly line?: number;
 }
 
+/** One problem that a rule found in one resource. */
 export interface Finding extends Location {
+  /** The id of the rule. */
   readonly rule: string;
+  /** How serious it is. */
   readonly severity: Severity;
+  /** What is wrong. */
   readonly message: string;
+  /** What to do about it. */
   readonly fix: string;
   /** Present when one finding stands for several resources. The first is the finding's own. */
   readonly resources?: readonly Location[];
 }
 
+/** A finding that a suppression covers, so that it fails nothing. */
 export interface SuppressedFinding extends Finding {
+  /** Why it is accepted. */
   readonly reason: string;
+  /** The last day of the suppression, in UTC. */
   readonly expires?: string;
 }
 
 /** A check that neither passed nor failed, because the input does not show what it needs. */
 export interface UnknownResult extends Location {
+  /** The id of the rule. */
   readonly rule: string;
+  /** What the input does not show. */
   readonly reason: string;
   /** The root of the reason, which results share when one thing settles them all. */
   readonly cause: string;
@@ -39,12 +51,15 @@ export interface UnknownResult extends Location {
   readonly fix: string;
 }
 
+/** The result of a check. */
 export interface CheckReport {
   /** No finding is at or above `failOn`. Unknown results count only with `failOnUnknown`. */
   readonly passed: boolean;
   /** The most severe first. */
   readonly findings: readonly Finding[];
+  /** The checks that the input does not decide. */
   readonly unknown: readonly UnknownResult[];
+  /** The findings that a suppression covers. */
   readonly suppressed: readonly SuppressedFinding[];
   /** How much was checked. */
   readonly checked: {

@@ -2,17 +2,20 @@ import { asList, isObject } from "../util/collections";
 import { PolicyInputError } from "./errors";
 import { SEVERITIES, type Severity } from "./rule";
 
+/** The sets of built-in rules. */
 export const PACKS = ["default", "strict"] as const;
 /** "default" finds what will not deploy, will not work or is plainly unsafe. "strict" adds private, keyless and audited. */
 export type Pack = (typeof PACKS)[number];
 
 /** Accepts the findings of one rule on one resource. */
 export interface Suppression {
+  /** The id of the rule. */
   readonly rule: string;
   /** The Terraform address, as findings give it. Without an index it covers the instances of that block. */
   readonly address: string;
   /** Needed when several stacks have that address. @default - the one stack that has it */
   readonly stack?: string;
+  /** Why the finding is accepted. Reports show it. */
   readonly reason: string;
   /** The last day on which it applies, as YYYY-MM-DD in UTC. @default - it does not expire */
   readonly expires?: string;
@@ -20,8 +23,11 @@ export interface Suppression {
 
 /** A resource as a team's own rule sees it. Asking for what the input does not show ends the check as unknown. */
 export interface PolicyResource {
+  /** Its Terraform type, such as "azurerm_key_vault". */
   readonly type: string;
+  /** Its Terraform address. */
   readonly address: string;
+  /** Its path in the CDKTF app. Undefined for other input. */
   readonly constructPath: string | undefined;
   /** The value at a dotted path such as "network_rules.default_action", or undefined when it is not set. */
   value(path: string): unknown;
@@ -37,11 +43,17 @@ export interface PolicyResource {
 export interface CustomRule {
   /** Lower-case words joined by hyphens. */
   readonly id: string;
+  /** How serious its findings are. */
   readonly severity: Severity;
   /** What is wrong. */
   readonly summary: string;
-  /** @default - none */
+  /**
+   * What goes wrong if the rule is broken.
+   *
+   * @default - none
+   */
   readonly why?: string;
+  /** What to do about a finding. */
   readonly fix: string;
   /** Terraform types, with "data." before a data source. */
   readonly types: readonly string[];
@@ -49,22 +61,43 @@ export interface CustomRule {
   check(resource: PolicyResource): string | readonly string[] | undefined;
 }
 
+/** Which rules run, and their settings. */
 export interface PolicyOptions {
-  /** @default "default" */
+  /**
+   * The set of built-in rules. "strict" also requires private, keyless and audited resources.
+   *
+   * @default "default"
+   */
   readonly pack?: Pack;
   /** The least severity that fails the check. @default "error" */
   readonly failOn?: Severity;
   /** Also fail when a check cannot be decided. @default false */
   readonly failOnUnknown?: boolean;
-  /** @default - no tag is required */
+  /**
+   * The tags that resources must have.
+   *
+   * @default - no tag is required
+   */
   readonly requiredTags?: readonly string[];
-  /** @default - any region */
+  /**
+   * The regions that resources may be in.
+   *
+   * @default - any region
+   */
   readonly allowedRegions?: readonly string[];
   /** The most vCores that the Spark pools of one stack may add up to. @default - no ceiling */
   readonly maxVCores?: number;
-  /** @default - only those that constructs have set */
+  /**
+   * Findings to accept, each with a reason.
+   *
+   * @default - only those that constructs have set
+   */
   readonly suppressions?: readonly Suppression[];
-  /** @default - only the built-in rules */
+  /**
+   * Your own rules, which run beside the built-in ones.
+   *
+   * @default - only the built-in rules
+   */
   readonly rules?: readonly CustomRule[];
   /** The time at which expiry is judged. @default - the present */
   readonly now?: Date;

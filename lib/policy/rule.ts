@@ -7,7 +7,9 @@ import type { Setting } from "./things/setting";
 import type { Kind } from "./things/settings";
 import type { Thing } from "./things/thing";
 
+/** From the most serious to the least. */
 export const SEVERITIES = ["error", "warning", "info"] as const;
+/** How serious a finding is. */
 export type Severity = (typeof SEVERITIES)[number];
 
 export interface RuleDescription {

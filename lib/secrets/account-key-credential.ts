@@ -12,15 +12,21 @@ import { CredentialBase, SECRET_PLACEHOLDER } from "./credential";
 import type { CredentialProps, HadoopProperty, ICredential } from "./credential";
 import { Secret } from "./secret";
 
+/** The props of an `AccountKeyCredential`. */
 export interface AccountKeyCredentialProps extends CredentialProps {
+  /** The account whose key it stores. */
   readonly account: IBlobStorage;
 }
 
 /** A Blob account's key. Whoever reads it can read, change and delete everything in the account. */
 export class AccountKeyCredential extends CredentialBase implements ICredential {
+  /** Tells it apart from other constructs. */
   public readonly kind = "account-key";
+  /** The account whose key it is. */
   public readonly account: IBlobStorage;
+  /** The secret that holds the key. */
   public readonly secret: Secret;
+  /** The secrets that a session reads to use it. */
   public readonly secrets: readonly Secret[];
 
   public constructor(scope: Construct, id: string, props: AccountKeyCredentialProps) {

@@ -10,9 +10,11 @@ import type { Secret } from "./secret";
 
 /** A setting that Spark's storage driver needs. It never holds a secret, only a reference to one. */
 export interface HadoopProperty {
+  /** The property's name, such as "fs.azure.account.key.<host>". */
   readonly key: string;
   /** With `secret`, the text `{secret}` in it stands for that secret's value. */
   readonly value: string;
+  /** The secret that holds its value, if it has no plain `value`. */
   readonly secret?: Secret;
 }
 
@@ -21,13 +23,17 @@ export const SECRET_PLACEHOLDER = "{secret}";
 
 /** What Spark signs in to storage with, in place of the caller's own identity. It is kept in a vault. */
 export interface ICredential extends IConstruct {
+  /** Tells it apart from other constructs. */
   readonly kind: "service-principal" | "account-key" | "sas";
+  /** The vault that holds its secrets. */
   readonly vault: IKeyVault;
+  /** The secrets that a session reads to use it. */
   readonly secrets: readonly Secret[];
   /** Lets a principal read this credential's secrets, and no others in the vault. */
   grantRead(principal: IPrincipal): Grant;
 }
 
+/** What every credential takes. */
 export interface CredentialProps {
   /** Where the secrets go. Their names are made from the credential's path. */
   readonly vault: IKeyVault;
@@ -35,7 +41,9 @@ export interface CredentialProps {
 
 /** The base of the three kinds of credential. */
 export abstract class CredentialBase extends Construct {
+  /** The vault that holds its secrets. */
   public readonly vault: IKeyVault;
+  /** The secrets that a session reads to use it. */
   public abstract readonly secrets: readonly Secret[];
 
   protected constructor(scope: Construct, id: string, props: CredentialProps) {
@@ -49,6 +57,7 @@ export abstract class CredentialBase extends Construct {
   /** @internal */
   public abstract _hadoopProperties(data: IContainer): HadoopProperty[];
 
+  /** Lets a principal read its secrets. */
   public grantRead(principal: IPrincipal): Grant {
     return Grant._of(...this.secrets.map((secret) => secret.grantRead(principal)));
   }

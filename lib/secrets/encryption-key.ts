@@ -15,26 +15,45 @@ import { checkProps } from "../core/unknown-props";
 import { DataPlane } from "../network/data-plane";
 import type { IKeyVault } from "./key-vault";
 
+/** The props of an `EncryptionKey`. */
 export interface EncryptionKeyProps {
   /** A vault with purge protection. The identity may use every key in it, so keep other keys elsewhere. */
   readonly vault: IKeyVault;
-  /** @default - made from the construct's path */
+  /**
+   * The key's name in the vault.
+   *
+   * @default - made from the construct's path
+   */
   readonly name?: string;
-  /** @default - a new identity */
+  /**
+   * The identity with which resources reach the key.
+   *
+   * @default - a new identity
+   */
   readonly identity?: IUserAssignedIdentity;
 }
 
+/** What `EncryptionKey.fromAttributes` takes. */
 export interface EncryptionKeyAttributes {
+  /** The vault that holds the key. */
   readonly vault: IKeyVault;
+  /** The key's name in the vault. */
   readonly name: string;
   /** An identity that may wrap and unwrap with the key already. */
   readonly identity: IUserAssignedIdentity;
-  /** @default - the key cannot encrypt an ML workspace, which takes one version */
+  /**
+   * The version of the key to use.
+   *
+   * @default - the key cannot encrypt an ML workspace, which takes one version
+   */
   readonly version?: string;
 }
 
+/** What new and existing encryption keys share. */
 abstract class EncryptionKeyBase extends AzureResource {
+  /** Tells it apart from other constructs. */
   public readonly kind = "encryption-key";
+  /** The vault that holds the key. */
   public readonly vault: IKeyVault;
 
   protected constructor(scope: Construct, id: string, vault: IKeyVault) {
@@ -49,11 +68,13 @@ abstract class EncryptionKeyBase extends AzureResource {
 
 /** A customer-managed RSA key that gets a new version each year. Losing it loses the data. */
 export class EncryptionKey extends EncryptionKeyBase implements IEncryptionKey {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: EncryptionKeyAttributes): IEncryptionKey {
     checkProps(scope, "EncryptionKeyAttributes", attributes, id);
     return new ExistingEncryptionKey(scope, id, attributes);
   }
 
+  /** The identity with which storage and Synapse unwrap their keys. */
   public readonly identity: IUserAssignedIdentity;
   /** The underlying resource. */
   public readonly resource: KeyVaultKey;
@@ -85,10 +106,12 @@ export class EncryptionKey extends EncryptionKeyBase implements IEncryptionKey {
     });
   }
 
+  /** The URL of the current version. */
   public get url(): string {
     return this.resource.id;
   }
 
+  /** The URL that follows rotation. */
   public get versionlessUrl(): string {
     return this.resource.versionlessId;
   }

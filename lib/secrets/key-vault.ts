@@ -27,8 +27,11 @@ const LINK: LinkDescription = { apiType: `${KIND.type}@${API_VERSIONS.keyVault}`
 
 /** A Key Vault that uses Azure roles, not access policies. */
 export interface IKeyVault extends INetworkTarget {
+  /** Tells it apart from other constructs. */
   readonly kind: "key-vault";
+  /** The host name of its endpoint, such as "contoso.vault.azure.net". */
   readonly host: string;
+  /** Whether a deleted vault or key has to stay recoverable, as encryption requires. */
   readonly purgeProtection: boolean;
   /** Stores a secret with this name. */
   addSecret(name: string, options: SecretOptions): Secret;
@@ -36,6 +39,7 @@ export interface IKeyVault extends INetworkTarget {
   grantRead(principal: IPrincipal): Grant;
 }
 
+/** The props of a `KeyVault`. */
 export interface KeyVaultProps extends ResourceProps, NetworkTargetOptions, SafeguardOptions {
   /**
    * Keeps a deleted vault, and its name, for 90 days. It cannot be turned off again.
@@ -55,18 +59,24 @@ export interface KeyVaultAttributes extends NetworkTargetAttributes, DataPlaneAt
   readonly purgeProtection?: boolean;
 }
 
+/** What new and existing vaults share. */
 abstract class KeyVaultBase extends NetworkTarget implements IKeyVault {
+  /** Tells it apart from other constructs. */
   public readonly kind = "key-vault";
+  /** Whether a deleted vault or key has to stay recoverable, as encryption requires. */
   public abstract readonly purgeProtection: boolean;
 
+  /** The host name of its endpoint, such as "contoso.vault.azure.net". */
   public get host(): string {
     return `${this.name}.${this._hosts.vaultSuffix}`;
   }
 
+  /** Stores a secret with this name. */
   public addSecret(name: string, options: SecretOptions): Secret {
     return new Secret(this, childId(this, "secret", name), { ...options, vault: this, name });
   }
 
+  /** Key Vault Secrets User on every secret. `Secret.grantRead` covers just one. */
   public grantRead(principal: IPrincipal): Grant {
     return Grant.role(this, AzureRole.SECRETS_USER, principal);
   }
@@ -74,11 +84,13 @@ abstract class KeyVaultBase extends NetworkTarget implements IKeyVault {
 
 /** A Key Vault for the credentials that Spark uses. Keep it apart from an ML workspace's own vault. */
 export class KeyVault extends KeyVaultBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: KeyVaultAttributes): IKeyVault {
     checkProps(scope, "KeyVaultAttributes", attributes, id);
     return new ExistingKeyVault(scope, id, attributes);
   }
 
+  /** Whether a deleted vault or key has to stay recoverable, as encryption requires. */
   public readonly purgeProtection: boolean;
   /** The underlying resource. */
   public readonly resource: AzurermKeyVault;

@@ -20,9 +20,15 @@ import { Secret } from "./secret";
 
 const LONG_AGO = "2020-01-01T00:00:00Z";
 
+/** The props of a `SasCredential`. */
 export interface SasCredentialProps extends CredentialProps {
+  /** The container that the SAS opens. */
   readonly container: IBlobContainer;
-  /** @default Access.READ */
+  /**
+   * What the SAS allows.
+   *
+   * @default Access.READ
+   */
   readonly access?: Access;
   /**
    * How long a token lasts. The first deploy after half that time replaces it; without a deploy it expires.
@@ -46,10 +52,15 @@ export interface SasCredentialProps extends CredentialProps {
 
 /** A shared access signature for one Blob container. Its secret expires when it does. */
 export class SasCredential extends CredentialBase implements ICredential {
+  /** Tells it apart from other constructs. */
   public readonly kind = "sas";
+  /** The container that the SAS opens. */
   public readonly container: IBlobContainer;
+  /** What the SAS allows. */
   public readonly access: Access;
+  /** The secret that holds the SAS. */
   public readonly secret: Secret;
+  /** The secrets that a session reads to use it. */
   public readonly secrets: readonly Secret[];
 
   public constructor(scope: Construct, id: string, props: SasCredentialProps) {

@@ -20,7 +20,9 @@ import type { IKeyVault } from "./key-vault";
 
 const ROLES: DataPlaneRoles = { deployer: AzureRole.SECRETS_OFFICER, planner: AzureRole.SECRETS_USER };
 
+/** What `addSecret` takes. */
 export interface SecretOptions {
+  /** What the secret holds. It reaches Terraform's state, but no generated file. */
   readonly value: SecretValue;
   /**
    * A date, or a time with its zone.
@@ -28,18 +30,29 @@ export interface SecretOptions {
    * @default - no expiry
    */
   readonly expiresAt?: string;
-  /** @default "text/plain" */
+  /**
+   * A hint for those who read it, such as a media type.
+   *
+   * @default "text/plain"
+   */
   readonly contentType?: string;
 }
 
+/** The props of a `Secret`. */
 export interface SecretProps extends SecretOptions {
+  /** The vault that holds it. */
   readonly vault: IKeyVault;
-  /** @default - made from the construct's path */
+  /**
+   * Its name in the vault.
+   *
+   * @default - made from the construct's path
+   */
   readonly name?: string;
 }
 
 /** A secret in a vault. It is written after the deployer's role has had time to take effect. */
 export class Secret extends AzureResource {
+  /** The vault that holds it. */
   public readonly vault: IKeyVault;
   /** The underlying resource. */
   public readonly resource: KeyVaultSecret;

@@ -12,17 +12,25 @@ import { Secret } from "./secret";
 
 const TOKEN_PROVIDER = "org.apache.hadoop.fs.azurebfs.oauth2.ClientCredsTokenProvider";
 
+/** The props of a `ServicePrincipalCredential`. */
 export interface ServicePrincipalCredentialProps extends CredentialProps {
+  /** Who Spark signs in as. */
   readonly servicePrincipal: IServicePrincipal;
 }
 
 /** A service principal's tenant id, client id and secret, for a lake. Its readers get all that the principal has. */
 export class ServicePrincipalCredential extends CredentialBase implements ICredential {
+  /** Tells it apart from other constructs. */
   public readonly kind = "service-principal";
+  /** Who Spark signs in as. */
   public readonly servicePrincipal: IServicePrincipal;
+  /** The secret that holds the tenant id. */
   public readonly tenantIdSecret: Secret;
+  /** The secret that holds the client id. */
   public readonly clientIdSecret: Secret;
+  /** The secret that holds the password. */
   public readonly clientSecret: Secret;
+  /** The secrets that a session reads to use it. */
   public readonly secrets: readonly Secret[];
 
   public constructor(scope: Construct, id: string, props: ServicePrincipalCredentialProps) {

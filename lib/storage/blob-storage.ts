@@ -15,6 +15,7 @@ import type { IStorageAccount, StorageAccountProps } from "./storage-account";
 
 /** A storage account without a hierarchical namespace. */
 export interface IBlobStorage extends IStorageAccount {
+  /** Tells it apart from other constructs. */
   readonly kind: "blob-storage";
   /** Whether blob soft delete is on, which rules out access as the user. */
   readonly softDelete: boolean;
@@ -24,6 +25,7 @@ export interface IBlobStorage extends IStorageAccount {
   addFileShare(name: string, options?: FileShareOptions): FileShare;
 }
 
+/** The props of a `BlobStorage`. */
 export interface BlobStorageProps extends StorageAccountProps {
   /**
    * Whether the account keys work. Spark's `wasbs://` driver needs a key or a SAS signed with one.
@@ -33,25 +35,40 @@ export interface BlobStorageProps extends StorageAccountProps {
   readonly sharedKeyAccess?: boolean;
 }
 
+/** What `BlobStorage.fromAttributes` takes. */
 export interface BlobStorageAttributes extends NetworkTargetAttributes {
-  /** @default true */
+  /**
+   * Whether it accepts account keys and SAS tokens.
+   *
+   * @default true
+   */
   readonly sharedKeyAccess?: boolean;
-  /** @default true */
+  /**
+   * Whether blob soft delete is on. Spark then needs a credential to read it.
+   *
+   * @default true
+   */
   readonly softDelete?: boolean;
 }
 
+/** What new and existing Blob storage accounts share. */
 abstract class BlobStorageBase extends StorageAccountBase implements IBlobStorage {
+  /** Tells it apart from other constructs. */
   public readonly kind = "blob-storage";
+  /** Whether blob soft delete is on, which rules out access as the user. */
   public abstract readonly softDelete: boolean;
 
+  /** The host that Spark talks to: the dfs endpoint of a lake, the blob endpoint otherwise. */
   public get host(): string {
     return `${this.name}.blob.${this._hosts.storageSuffix}`;
   }
 
+  /** Creates a container with this name. */
   public addContainer(name: string): BlobContainer {
     return new BlobContainer(this, childId(this, "container", name), { account: this, name });
   }
 
+  /** Creates a file share with this name. */
   public addFileShare(name: string, options: FileShareOptions = {}): FileShare {
     return new FileShare(this, childId(this, "container", name, "Share-"), { ...options, account: this, name });
   }
@@ -59,12 +76,15 @@ abstract class BlobStorageBase extends StorageAccountBase implements IBlobStorag
 
 /** Blob storage, which Spark reads through `wasbs://`. For new data, prefer a `DataLake`. */
 export class BlobStorage extends BlobStorageBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: BlobStorageAttributes): IBlobStorage {
     checkProps(scope, "BlobStorageAttributes", attributes, id);
     return new ExistingBlobStorage(scope, id, attributes);
   }
 
+  /** Whether the account keys, and a SAS signed with them, work. */
   public readonly sharedKeyAccess: boolean;
+  /** Whether blob soft delete is on, which rules out access as the user. */
   public readonly softDelete: boolean;
   /** The underlying resource. */
   public readonly resource: StorageAccount;

@@ -14,7 +14,9 @@ export const CONTAINERS = "blobServices/default/containers";
 
 /** Data that Spark can be connected to: a lake's filesystem or a Blob container. */
 export interface IContainer extends IAzureResource, IGrantableData {
+  /** Tells it apart from other constructs. */
   readonly kind: "filesystem" | "blob-container";
+  /** The storage account that it is in. */
   readonly account: IStorageAccount;
   /** The `https://` address, without a final slash. */
   readonly url: string;
@@ -24,21 +26,27 @@ export interface IContainer extends IAzureResource, IGrantableData {
 
 /** The base of filesystems and Blob containers. */
 export abstract class ContainerBase extends AzureResource implements IContainer {
+  /** Tells it apart from other constructs. */
   public abstract readonly kind: IContainer["kind"];
+  /** The storage account that it is in. */
   public abstract readonly account: IStorageAccount;
 
+  /** The `https://` address, without a final slash. */
   public get url(): string {
     return `https://${this.account.host}/${this.name}`;
   }
 
+  /** What Spark reads: `abfss://` for a filesystem, `wasbs://` for a Blob container. It ends in a slash. */
   public get uri(): string {
     return `${this.kind === "filesystem" ? "abfss" : "wasbs"}://${this.name}@${this.account.host}/`;
   }
 
+  /** Storage Blob Data Reader here, and Reader on the account. */
   public grantRead(principal: IPrincipal): Grant {
     return grantData(this.account, this, principal, Access.READ);
   }
 
+  /** Storage Blob Data Contributor here, and Reader on the account. */
   public grantReadWrite(principal: IPrincipal, options?: WriteOptions): Grant {
     checkProps(this, "WriteOptions", options);
     return grantData(this.account, this, principal, Access.READ_WRITE, options);

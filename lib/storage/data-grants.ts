@@ -5,6 +5,7 @@ import type { IAzureResource } from "../core/azure-resource";
 import { checkFlags } from "../core/checks";
 import type { IPrincipal } from "../core/principal";
 
+/** What a grant of write access may add. */
 export interface WriteOptions {
   /**
    * Also assigns Contributor on the account, as Microsoft's guide does. Contributor can list the account keys, and so

@@ -18,6 +18,7 @@ import type { IStorageAccount, StorageAccountProps } from "./storage-account";
 
 /** An ADLS Gen2 account. */
 export interface IDataLake extends IStorageAccount {
+  /** Tells it apart from other constructs. */
   readonly kind: "data-lake";
   /** Creates a filesystem with this name. */
   addFilesystem(name: string): Filesystem;
@@ -28,6 +29,7 @@ export interface IDataLake extends IStorageAccount {
 /** An existing lake. */
 export interface DataLakeAttributes extends NetworkTargetAttributes, DataPlaneAttributes {}
 
+/** The props of a `DataLake`. */
 export interface DataLakeProps extends StorageAccountProps {
   /**
    * Whether the account keys work. Spark does not need them on a lake.
@@ -37,17 +39,22 @@ export interface DataLakeProps extends StorageAccountProps {
   readonly sharedKeyAccess?: boolean;
 }
 
+/** What new and existing lakes share. */
 abstract class DataLakeBase extends StorageAccountBase implements IDataLake {
+  /** Tells it apart from other constructs. */
   public readonly kind = "data-lake";
 
+  /** The host that Spark talks to: the dfs endpoint of a lake, the blob endpoint otherwise. */
   public get host(): string {
     return `${this.name}.dfs.${this._hosts.storageSuffix}`;
   }
 
+  /** Creates a filesystem with this name. */
   public addFilesystem(name: string): Filesystem {
     return new Filesystem(this, childId(this, "container", name), { account: this, name });
   }
 
+  /** Creates a filesystem whose folders can go to different teams. */
   public addSharedFilesystem(name: string, options: SharedFilesystemOptions = {}): SharedFilesystem {
     return new SharedFilesystem(this, childId(this, "container", name), { ...options, account: this, name });
   }
@@ -55,11 +62,13 @@ abstract class DataLakeBase extends StorageAccountBase implements IDataLake {
 
 /** An ADLS Gen2 account: storage with a hierarchical namespace, which Spark reads through `abfss://`. */
 export class DataLake extends DataLakeBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: DataLakeAttributes): IDataLake {
     checkProps(scope, "DataLakeAttributes", attributes, id);
     return new ExistingDataLake(scope, id, attributes);
   }
 
+  /** Whether the account keys, and a SAS signed with them, work. */
   public readonly sharedKeyAccess: boolean;
   /** The underlying resource. */
   public readonly resource: StorageAccount;

@@ -5,19 +5,29 @@ import { checkInteger, checkKind } from "../core/checks";
 import { checkProps } from "../core/unknown-props";
 import type { IBlobStorage } from "./blob-storage";
 
+/** What `addFileShare` takes. */
 export interface FileShareOptions {
-  /** @default 100 */
+  /**
+   * The most that the share can hold.
+   *
+   * @default 100
+   */
   readonly quotaGb?: number;
 }
 
+/** The props of a `FileShare`. */
 export interface FileShareProps extends FileShareOptions {
+  /** The storage account that it is in. */
   readonly account: IBlobStorage;
+  /** Its name in Azure. */
   readonly name: string;
 }
 
 /** An Azure Files share, for a `FileShareDatastore`. */
 export class FileShare extends AzureResource {
+  /** Tells it apart from other constructs. */
   public readonly kind = "file-share";
+  /** The storage account that it is in. */
   public readonly account: IBlobStorage;
   /** The underlying resource. */
   public readonly resource: StorageShare;

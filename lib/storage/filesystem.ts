@@ -6,24 +6,35 @@ import { ContainerBase } from "./container";
 import type { IContainer } from "./container";
 import type { IDataLake } from "./data-lake";
 
+/** A container in a lake. */
 export interface IFilesystem extends IContainer {
+  /** Tells it apart from other constructs. */
   readonly kind: "filesystem";
+  /** The storage account that it is in. */
   readonly account: IDataLake;
 }
 
+/** The props of a `Filesystem`. */
 export interface FilesystemProps {
+  /** The storage account that it is in. */
   readonly account: IDataLake;
+  /** Its name in Azure. */
   readonly name: string;
 }
 
+/** What `Filesystem.fromAttributes` takes. */
 export interface FilesystemAttributes {
+  /** The storage account that it is in. */
   readonly account: IDataLake;
+  /** Its name in Azure. */
   readonly name: string;
 }
 
 /** What all filesystems share. */
 export abstract class FilesystemBase extends ContainerBase implements IFilesystem {
+  /** Tells it apart from other constructs. */
   public readonly kind = "filesystem";
+  /** The storage account that it is in. */
   public readonly account: IDataLake;
 
   protected constructor(scope: Construct, id: string, account: IDataLake) {
@@ -34,6 +45,7 @@ export abstract class FilesystemBase extends ContainerBase implements IFilesyste
 
 /** A container in a data lake. */
 export class Filesystem extends FilesystemBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: FilesystemAttributes): IFilesystem {
     checkProps(scope, "FilesystemAttributes", attributes, id);
     return new ExistingFilesystem(scope, id, attributes);

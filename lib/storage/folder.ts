@@ -57,8 +57,11 @@ export interface FolderProps {
 export class Folder extends Construct implements IFolder {
   /** Tells it apart from other constructs. */
   public readonly kind = "folder";
+  /** The filesystem that it is in. */
   public readonly filesystem: ISharedFilesystem;
+  /** Its path in the filesystem, such as "finance/reports". */
   public readonly path: string;
+  /** What Spark reads. It ends in a slash. */
   public readonly uri: string;
   /** The underlying resource. */
   public readonly resource: StorageDataLakeGen2Path;
@@ -100,14 +103,17 @@ export class Folder extends Construct implements IFolder {
     if (planner !== undefined) above.letPass(planner);
   }
 
+  /** The folder at a path such as "finance" or "finance/reports". It and the folders above it are created once. */
   public addFolder(path: string): Folder {
     return ensureFolder(this, path);
   }
 
+  /** Lets a principal list and read it, and gives them Reader on the account. Files that exist keep their own lists. */
   public grantRead(principal: IPrincipal): Grant {
     return this.grant(principal, Access.READ);
   }
 
+  /** The same, and lets them create, change and delete what is in it. */
   public grantReadWrite(principal: IPrincipal): Grant {
     return this.grant(principal, Access.READ_WRITE);
   }

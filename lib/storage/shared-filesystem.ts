@@ -68,6 +68,7 @@ export class SharedFilesystem extends FilesystemBase implements ISharedFilesyste
     leaveInAzure(this, StorageContainer.tfResourceType, "Resource");
   }
 
+  /** The folder at a path such as "finance" or "finance/reports". It and the folders above it are created once. */
   public addFolder(path: string): Folder {
     return ensureFolder(this, path);
   }

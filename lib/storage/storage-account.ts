@@ -34,9 +34,13 @@ const LINKS = { "data-lake": linkTo("dfs", "blob"), "blob-storage": linkTo("blob
 
 /** How many copies of the data Azure keeps, and where. */
 export enum Replication {
+  /** Copies in one data centre. */
   LRS = "LRS",
+  /** Copies in three zones of the region. */
   ZRS = "ZRS",
+  /** Copies in one data centre, and in the paired region. */
   GRS = "GRS",
+  /** Copies in three zones, and in the paired region. */
   GZRS = "GZRS",
 }
 
@@ -48,6 +52,7 @@ export interface IStorageAccount extends INetworkTarget, IGrantableData {
   readonly host: string;
 }
 
+/** What Blob storage and a lake both take. */
 export interface StorageAccountProps extends ResourceProps, NetworkTargetOptions, SafeguardOptions {
   /**
    * Moving to or from a zone-redundant kind replaces the account.
@@ -61,7 +66,11 @@ export interface StorageAccountProps extends ResourceProps, NetworkTargetOptions
    * @default 7
    */
   readonly softDeleteDays?: number;
-  /** @default - Microsoft-managed keys */
+  /**
+   * Your own key, with which the account's data is encrypted.
+   *
+   * @default - Microsoft-managed keys
+   */
   readonly encryptionKey?: IEncryptionKey;
 }
 
@@ -74,15 +83,19 @@ export interface AccountShape {
 
 /** The base of data lakes and Blob storage. */
 export abstract class StorageAccountBase extends NetworkTarget implements IStorageAccount {
+  /** Whether the account keys, and a SAS signed with them, work. */
   public abstract readonly sharedKeyAccess: boolean;
+  /** The host that Spark talks to: the dfs endpoint of a lake, the blob endpoint otherwise. */
   public abstract readonly host: string;
   /** Tells a lake from Blob storage. */
   public abstract readonly kind: "data-lake" | "blob-storage";
 
+  /** Storage Blob Data Reader here, and Reader on the account. */
   public grantRead(principal: IPrincipal): Grant {
     return grantData(this, this, principal, Access.READ);
   }
 
+  /** Storage Blob Data Contributor here, and Reader on the account. */
   public grantReadWrite(principal: IPrincipal, options?: WriteOptions): Grant {
     checkProps(this, "WriteOptions", options);
     return grantData(this, this, principal, Access.READ_WRITE, options);

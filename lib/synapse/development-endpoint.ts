@@ -1,11 +1,13 @@
 import { TerraformStack } from "cdktf";
 import type { TerraformResource } from "cdktf";
 import type { IConstruct } from "constructs";
+import type { Grant } from "../access/grant";
 import { SynapseRole } from "../azure/roles";
 import { Companions } from "../core/companion";
 import { Deployment, guestDeployer } from "../core/deployment";
 import { ValidationError, warn } from "../core/errors";
 import { Milestone, orderAfter } from "../core/ordering";
+import type { IPrincipal } from "../core/principal";
 import type { Inbound } from "../network/inbound";
 import { allowAzureServices, allowEveryone, allowRange, allowRunner } from "./firewall";
 import type { ISynapseWorkspace } from "./workspace-base";
@@ -41,6 +43,7 @@ export abstract class DevelopmentEndpoint {
 /** Of a workspace that this app creates. */
 export class NewDevelopmentEndpoint extends DevelopmentEndpoint {
   private readonly opened = new Milestone();
+  private deployerRole: Grant | undefined;
 
   public constructor(
     workspace: ISynapseWorkspace,
@@ -80,9 +83,15 @@ export class NewDevelopmentEndpoint extends DevelopmentEndpoint {
     }
   }
 
+  /** Makes a deployer who is not the creator an administrator. A destroy removes that role last, as it needs it. */
+  public grantDeployer(deployer: IPrincipal): void {
+    this.deployerRole = this.workspace.grant(SynapseRole.ADMINISTRATOR, deployer);
+  }
+
   public admit(resource: TerraformResource): void {
     const { workspace } = this;
     this.opened.precede(resource);
+    this.deployerRole?.applyBefore(resource);
     if (resource.cdktfStack === TerraformStack.of(workspace)) return;
     // Another stack's Terraform needs a firewall rule and a role too, and cannot give itself either.
     const visitor = Deployment._of(resource);

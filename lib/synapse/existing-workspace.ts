@@ -14,9 +14,17 @@ import { SYNAPSE_KIND, SYNAPSE_LINK, SynapseWorkspaceBase } from "./workspace-ba
 
 /** An existing workspace. The deployer must be a Synapse Administrator of it. */
 export interface SynapseWorkspaceAttributes extends ResourceAttributes {
-  /** @default false */
+  /**
+   * Whether its pools run in a managed network.
+   *
+   * @default false
+   */
   readonly managedNetwork?: boolean;
-  /** @default false */
+  /**
+   * Whether its pools can reach only what has a managed private endpoint.
+   *
+   * @default false
+   */
   readonly exfiltrationProtection?: boolean;
   /**
    * Whether its firewall lets Terraform in already.

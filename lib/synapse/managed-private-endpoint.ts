@@ -31,8 +31,11 @@ const PRIVATE_LINK_SERVICE = "microsoft.network/privatelinkservices";
 /** The longest name that any Microsoft.Network resource may have. */
 const MAX_NETWORK_NAME = 80;
 
+/** The props of a `ManagedPrivateEndpoint`. */
 export interface ManagedPrivateEndpointProps {
+  /** The Synapse workspace whose managed network gets the endpoint. */
   readonly workspace: ISynapseWorkspace;
+  /** The Resource Manager id of the resource to reach. */
   readonly targetResourceId: string;
   /** The target's type, and an API version that lists its connections, as in "Microsoft.Sql/servers@2021-11-01". */
   readonly targetType: string;
@@ -48,6 +51,7 @@ export interface ManagedPrivateEndpointProps {
    * @default - those that Azure knows for the target. A Private Link service needs at least one
    */
   readonly fqdns?: readonly string[];
+  /** Whether the deploy approves the connection, or the target's owner does. */
   readonly endpointApproval: EndpointApproval;
   /**
    * The target's connection is recognised by this name, so no other connection to it may end the same way.

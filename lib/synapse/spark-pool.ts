@@ -24,19 +24,27 @@ const COLLECTION = "bigDataPools";
 
 /** A Synapse Spark pool. */
 export interface ISparkPool extends IAzureResource {
+  /** Tells it apart from other constructs. */
   readonly kind: "spark-pool";
+  /** The Synapse workspace that it is in. */
   readonly workspace: ISynapseWorkspace;
   /** Undefined where synth cannot know it; sessions are then not checked against it. */
   readonly nodeSize: NodeSize | undefined;
   /** Undefined where synth cannot know it. One node is the head. */
   readonly maxNodes: number | undefined;
+  /** Whether a session may install packages of its own. */
   readonly sessionPackages: boolean;
   /** Assigns one of Synapse's own roles on this pool alone. */
   grant(role: SynapseRole, principal: IPrincipal): Grant;
 }
 
+/** What `addSparkPool` takes. */
 export interface SparkPoolOptions {
-  /** @default NodeSize.SMALL */
+  /**
+   * The size of each node.
+   *
+   * @default NodeSize.SMALL
+   */
   readonly nodeSize?: NodeSize;
   /**
    * A fixed number of nodes, from 3 to 200. Three Small nodes use 12 vCores, the whole quota of some subscriptions.
@@ -44,9 +52,17 @@ export interface SparkPoolOptions {
    * @default 3, unless `autoScale` is set
    */
   readonly nodeCount?: number;
-  /** @default - a fixed size */
+  /**
+   * The range in which Synapse adds and removes nodes.
+   *
+   * @default - a fixed size
+   */
   readonly autoScale?: CountRange;
-  /** @default 15 */
+  /**
+   * How long the pool may be idle before it pauses.
+   *
+   * @default 15
+   */
   readonly autoPauseMinutes?: number;
   /**
    * Lets a job's executors vary. The upper count must stay below the node count, and defaults to one less.
@@ -54,7 +70,11 @@ export interface SparkPoolOptions {
    * @default - off
    */
   readonly dynamicExecutors?: Partial<CountRange>;
-  /** @default "3.5" */
+  /**
+   * The version of Spark.
+   *
+   * @default "3.5"
+   */
   readonly runtimeVersion?: string;
   /**
    * Lets a notebook or job bring its own Conda file.
@@ -81,7 +101,11 @@ export interface SparkPoolOptions {
    * @default - Terraform does not manage the pool's workspace packages
    */
   readonly workspacePackages?: readonly string[];
-  /** @default - none */
+  /**
+   * Spark configuration for every session. It is not secret, so keep credentials out.
+   *
+   * @default - none
+   */
   readonly sparkProperties?: Readonly<Record<string, string>>;
   /**
    * Makes Terraform leave the pool alone once it exists. Use it when packages are attached in Synapse Studio: any update
@@ -92,27 +116,51 @@ export interface SparkPoolOptions {
   readonly frozen?: boolean;
 }
 
+/** The props of a `SparkPool`. */
 export interface SparkPoolProps extends SparkPoolOptions {
+  /** The Synapse workspace that it is in. */
   readonly workspace: ISynapseWorkspace;
+  /** Its name in Azure. */
   readonly name: string;
 }
 
+/** What `SparkPool.fromAttributes` takes. */
 export interface SparkPoolAttributes {
+  /** The Synapse workspace that it is in. */
   readonly workspace: ISynapseWorkspace;
+  /** Its name in Azure. */
   readonly name: string;
-  /** @default - unknown */
+  /**
+   * The size of its nodes, so that synth can check that sessions fit.
+   *
+   * @default - unknown
+   */
   readonly nodeSize?: NodeSize;
-  /** @default - unknown */
+  /**
+   * The most nodes that it can have, for the same check.
+   *
+   * @default - unknown
+   */
   readonly maxNodes?: number;
-  /** @default true */
+  /**
+   * Whether a session may install packages of its own.
+   *
+   * @default true
+   */
   readonly sessionPackages?: boolean;
 }
 
+/** What new and existing Spark pools share. */
 abstract class SparkPoolBase extends AzureResource implements ISparkPool {
+  /** Tells it apart from other constructs. */
   public readonly kind = "spark-pool";
+  /** The Synapse workspace that it is in. */
   public readonly workspace: ISynapseWorkspace;
+  /** Undefined where synth cannot know it; sessions are then not checked against it. */
   public readonly nodeSize: NodeSize | undefined;
+  /** Undefined where synth cannot know it. One node is the head. */
   public readonly maxNodes: number | undefined;
+  /** Whether a session may install packages of its own. */
   public readonly sessionPackages: boolean;
 
   protected constructor(
@@ -129,6 +177,7 @@ abstract class SparkPoolBase extends AzureResource implements ISparkPool {
     this.sessionPackages = sessionPackages ?? true;
   }
 
+  /** Assigns one of Synapse's own roles on this pool alone. */
   public grant(role: SynapseRole, principal: IPrincipal): Grant {
     return grantSynapseRole(this.workspace, this, role, principal);
   }
@@ -136,6 +185,7 @@ abstract class SparkPoolBase extends AzureResource implements ISparkPool {
 
 /** A Spark pool that pauses when idle. It takes no tags, since changing them would drop its workspace packages. */
 export class SparkPool extends SparkPoolBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(scope: Construct, id: string, attributes: SparkPoolAttributes): ISparkPool {
     checkProps(scope, "SparkPoolAttributes", attributes, id);
     return new ExistingSparkPool(scope, id, attributes);

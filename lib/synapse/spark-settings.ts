@@ -7,7 +7,9 @@ import { isToken } from "../core/tokens";
 
 /** A lower and an upper count, both included. */
 export interface CountRange {
+  /** The lowest count. */
   readonly min: number;
+  /** The highest count. */
   readonly max: number;
 }
 

@@ -29,10 +29,13 @@ export const SYNAPSE_LINK: LinkDescription = {
 
 /** An Azure Synapse Analytics workspace. */
 export interface ISynapseWorkspace extends IAzureResource {
+  /** Tells it apart from other constructs. */
   readonly kind: "synapse-workspace";
   /** The system-assigned identity, which pipelines and linked services run as. */
   readonly identity: IPrincipal;
+  /** Whether its pools run in a managed network. */
   readonly managedNetwork: boolean;
+  /** Whether its pools can reach only what has a managed private endpoint. */
   readonly exfiltrationProtection: boolean;
   /** Creates a Spark pool with this name. */
   addSparkPool(name: string, options?: SparkPoolOptions): SparkPool;
@@ -48,30 +51,39 @@ export interface ISynapseWorkspace extends IAzureResource {
 
 /** What new and imported Synapse workspaces share. */
 export abstract class SynapseWorkspaceBase extends NetworkTarget implements ISynapseWorkspace {
+  /** Tells it apart from other constructs. */
   public readonly kind = "synapse-workspace";
+  /** The system-assigned identity, which pipelines and linked services run as. */
   public abstract readonly identity: IPrincipal;
+  /** Whether its pools run in a managed network. */
   public abstract readonly managedNetwork: boolean;
+  /** Whether its pools can reach only what has a managed private endpoint. */
   public abstract readonly exfiltrationProtection: boolean;
 
+  /** Creates a Spark pool with this name. */
   public addSparkPool(name: string, options: SparkPoolOptions = {}): SparkPool {
     return new SparkPool(this, childId(this, "sparkPool", name), { ...options, workspace: this, name });
   }
 
+  /** Assigns one of Synapse's own roles on the workspace. Azure roles, Owner included, do not open it. */
   public grant(role: SynapseRole, principal: IPrincipal): Grant {
     return grantSynapseRole(this, undefined, role, principal);
   }
 
+  /** Adds a linked service, and lets the workspace's identity read every secret in the vault. */
   public linkKeyVault(vault: IKeyVault): LinkedService {
     checkKind(this, "vault", vault, "key-vault", "a KeyVault").grantRead(this.identity);
     reachFromSynapse(this, this, vault);
     return linkVault(this, vault);
   }
 
+  /** Adds a linked service. Grant `identity` the filesystems that it should reach. */
   public linkDataLake(lake: IDataLake): LinkedService {
     reachFromSynapse(this, this, checkKind(this, "lake", lake, "data-lake", "a DataLake"));
     return linkLake(this, lake);
   }
 
+  /** Adds a linked service, and makes the workspace's identity a data scientist there. */
   public linkMlWorkspace(workspace: INetworkTarget & { readonly kind: "ml-workspace" }): LinkedService {
     reachFromSynapse(this, this, checkKind(this, "workspace", workspace, "ml-workspace", "an MlWorkspace"));
     const link = linkMlWorkspace(this, workspace);

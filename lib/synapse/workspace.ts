@@ -36,6 +36,7 @@ import { primaryFilesystems } from "./primary-filesystem";
 import { SYNAPSE_KIND, SYNAPSE_LINK, SynapseWorkspaceBase } from "./workspace-base";
 import type { ISynapseWorkspace } from "./workspace-base";
 
+/** The props of a `SynapseWorkspace`. */
 export interface SynapseWorkspaceProps extends ResourceProps, SafeguardOptions {
   /** Who gets Synapse Administrator, beside the deployer. Best a group. */
   readonly administrators: IPrincipal;
@@ -70,7 +71,11 @@ export interface SynapseWorkspaceProps extends ResourceProps, SafeguardOptions {
    */
   readonly exfiltrationProtection?: boolean;
 
-  /** @default - NetworkAccess.allowList(), which lets only the stack's `deployerIps` in */
+  /**
+   * Which networks can reach the workspace's endpoints.
+   *
+   * @default - NetworkAccess.allowList(), which lets only the stack's `deployerIps` in
+   */
   readonly networkAccess?: NetworkAccess;
 
   /**
@@ -97,6 +102,7 @@ export interface SynapseWorkspaceProps extends ResourceProps, SafeguardOptions {
 
 /** A Synapse workspace, with its filesystem, the role on it, its firewall and its administrators. */
 export class SynapseWorkspace extends SynapseWorkspaceBase {
+  /** Refers to one that exists, without managing it. */
   public static fromAttributes(
     scope: Construct,
     id: string,
@@ -106,9 +112,13 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
     return new ExistingSynapseWorkspace(scope, id, attributes);
   }
 
+  /** The system-assigned identity, which pipelines and linked services run as. */
   public readonly identity: IPrincipal;
+  /** Whether its pools run in a managed network. */
   public readonly managedNetwork: boolean;
+  /** Whether its pools can reach only what has a managed private endpoint. */
   public readonly exfiltrationProtection: boolean;
+  /** Where Synapse keeps Spark's tables and logs. */
   public readonly filesystem: IFilesystem;
   /** The underlying resource. */
   public readonly resource: AzurermSynapseWorkspace;
@@ -136,16 +146,16 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
     this.identity = systemIdentity(this, () => this.resource.identity.principalId);
     setOwnParts(this, { filesystem: props.filesystem ? undefined : this.filesystem });
     endpoint.open(this.resource);
+    this.grantPipeline(endpoint, props.creator);
 
     const { filesystem } = this;
     const grant = Grant.role(filesystem, AzureRole.BLOB_DATA_CONTRIBUTOR, this.identity);
     primaryFilesystems.attach(this, { filesystem, grant, path: reachFromSynapse(this, this, filesystem.account) });
-    this.grantPipeline(props.creator);
     this.grant(SynapseRole.ADMINISTRATOR, administrators);
     addSafeguards(this, props);
   }
 
-  private grantPipeline(creator: IPrincipal | undefined): void {
+  private grantPipeline(endpoint: NewDevelopmentEndpoint, creator: IPrincipal | undefined): void {
     const deployment = Deployment._of(this);
     const { deployer, planner } = deployment._options;
     markAssigned(
@@ -160,7 +170,7 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
           "creator is set, and the stack names no deployer.",
           "set deployer on the stack.",
         );
-      if (!isSamePrincipal(this, creator, deployer)) this.grant(SynapseRole.ADMINISTRATOR, deployer);
+      if (!isSamePrincipal(this, creator, deployer)) endpoint.grantDeployer(deployer);
     }
     if (planner !== undefined) this.grant(SynapseRole.ARTIFACT_USER, planner);
   }

@@ -6,6 +6,7 @@ import { PolicyInputError } from "../policy/errors";
 import { METADATA_KEY } from "../util/metadata";
 import { type Suppression, validSuppression } from "../policy/options";
 
+/** Which finding `suppress` accepts, and why. */
 export type SuppressOptions = Pick<Suppression, "rule" | "reason" | "expires">;
 
 const suppressionsOf = new WeakMap<TerraformStack, Suppression[]>();

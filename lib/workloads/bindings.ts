@@ -22,7 +22,11 @@ export type JobInput = DataPath | DataAsset | StepOutput | JobParameter;
 
 /** What a job or step writes. */
 export interface JobOutput {
-  /** @default - a new folder for each run, in the workspace's default blob store */
+  /**
+   * Where the output is written.
+   *
+   * @default - a new folder for each run, in the workspace's default blob store
+   */
   readonly data?: DataPath;
   /**
    * The data asset of which each run registers a new version.
@@ -34,12 +38,14 @@ export interface JobOutput {
 
 /** What `PipelineStep.output` returns. */
 export class StepOutput {
+  /** Tells it apart from other constructs. */
   public readonly kind = "step-output";
 
   /** @internal */
   public constructor(
     /** @internal */
     public readonly _step: IConstruct,
+    /** The output's name in its step. */
     public readonly name: string,
     /** @internal */
     public readonly _bound: BoundData,

@@ -19,12 +19,19 @@ import { toYaml, yamlFile } from "./yaml";
 export enum TableFormat {
   /** UTF-8, with the same header line in every file. */
   CSV = "csv",
+  /** Parquet files. */
   PARQUET = "parquet",
 }
 
+/** The props of a `DataAsset`. */
 export interface DataAssetProps extends WorkloadOptions {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
-  /** @default - `localPath` is set */
+  /**
+   * Where the data is, in storage.
+   *
+   * @default - `localPath` is set
+   */
   readonly data?: DataPath;
   /**
    * A small file or folder, which `az ml data create` uploads to the default blob store. A folder with an `MLTable`
@@ -45,7 +52,11 @@ export interface DataAssetProps extends WorkloadOptions {
    * @default ","
    */
   readonly delimiter?: string;
-  /** @default - a hash of its definition, and of local files' content */
+  /**
+   * The version to register. Azure ML does not let a version change.
+   *
+   * @default - a hash of its definition, and of local files' content
+   */
   readonly version?: string;
 }
 
@@ -59,7 +70,9 @@ interface Content {
 
 /** A named, versioned file, folder or table. It replaces a v1 Dataset. Jobs that read it get access to its data. */
 export class DataAsset extends Workload {
+  /** Whether it is a file, a folder or a table. */
   public readonly type: DataType;
+  /** The version that jobs name. */
   public readonly version: string;
   /** Undefined for an upload. */
   public readonly data: DataPath | undefined;

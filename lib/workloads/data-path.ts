@@ -9,14 +9,21 @@ import { checkText } from "./text";
 
 /** The shape of a job's input or output. */
 export enum DataType {
+  /** A single file. */
   FILE = "uri_file",
+  /** A folder, with all that is in it. */
   FOLDER = "uri_folder",
   /** A folder with an `MLTable` file, which says how to read the data. */
   TABLE = "mltable",
 }
 
+/** How a job reaches a `DataPath`. */
 export interface DataPathOptions {
-  /** @default - the job's identity */
+  /**
+   * What the job signs in to storage with.
+   *
+   * @default - the job's identity
+   */
   readonly credential?: ICredential;
   /**
    * Whether to go through a datastore, which lends its credential to everyone who can use the workspace. Without one,
@@ -35,6 +42,7 @@ export interface DataPathOptions {
 
 /** A place in a filesystem, folder or Blob container. A job that names it gets the access that it needs. */
 export class DataPath {
+  /** One file, at a path in the container or folder. */
   public static file(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
     return new DataPath(DataType.FILE, container, path, options);
   }

@@ -15,7 +15,9 @@ const DEFAULT_IMAGE = "mcr.microsoft.com/azureml/openmpi4.1.0-ubuntu22.04:latest
 const PYTHON = "python=3.11";
 const REQUIREMENT = /^[A-Za-z0-9][\w.-]*(\[[\w.,\s-]+\])?\s*([<>=!~;@].*)?$/;
 
+/** The props of an `MlEnvironment`. */
 export interface MlEnvironmentProps extends WorkloadOptions {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
   /**
    * The path of a Conda file.
@@ -35,12 +37,17 @@ export interface MlEnvironmentProps extends WorkloadOptions {
    * @default - Azure ML's Ubuntu 22.04 image
    */
   readonly image?: string;
-  /** @default - a hash of its packages and image */
+  /**
+   * The version to register. Azure ML does not let a version change.
+   *
+   * @default - a hash of its packages and image
+   */
   readonly version?: string;
 }
 
 /** The packages of a Spark job or training step. Jobs carry its Conda file, so registering it is optional. */
 export class MlEnvironment extends Workload {
+  /** The version that is registered. */
   public readonly version: string;
   /** @internal */
   public readonly _onCluster: Mapping;

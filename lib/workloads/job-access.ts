@@ -26,6 +26,7 @@ export enum JobIdentity {
   MANAGED = "managed",
 }
 
+/** Who may submit a job, and who it runs as. */
 export interface JobAccessOptions {
   /**
    * Who submits it. They get the workspace, and with `JobIdentity.USER` its data too.
@@ -33,7 +34,11 @@ export interface JobAccessOptions {
    * @default - nobody, which only `JobIdentity.MANAGED` allows
    */
   readonly users?: readonly IPrincipal[];
-  /** @default JobIdentity.USER */
+  /**
+   * Who the job runs as.
+   *
+   * @default JobIdentity.USER
+   */
   readonly identity?: JobIdentity;
 }
 

@@ -21,22 +21,41 @@ import { SparkComponent } from "./spark-component";
 import { checkSameWorkspace } from "./workload";
 import type { Mapping } from "./yaml";
 
+/** What every step of a pipeline takes. */
 export interface StepOptions {
-  /** @default - none */
+  /**
+   * The data and parameters that it gets, by name.
+   *
+   * @default - none
+   */
   readonly inputs?: Readonly<Record<string, JobInput>>;
-  /** @default - none but a component's, which go to the default blob store */
+  /**
+   * Where it writes, by name.
+   *
+   * @default - none but a component's, which go to the default blob store
+   */
   readonly outputs?: Readonly<Record<string, JobOutput>>;
-  /** @default - the pipeline's */
+  /**
+   * Who the step runs as.
+   *
+   * @default - the pipeline's
+   */
   readonly identity?: JobIdentity;
 }
 
+/** What `addSparkStep` takes. */
 export interface SparkStepOptions extends StepOptions {
+  /** The code that the step runs, with its inputs and outputs. */
   readonly component: SparkComponent;
+  /** Where the step runs. */
   readonly compute: ISparkCompute;
 }
 
+/** What `addTrainingStep` takes. */
 export interface TrainingStepOptions extends StepOptions, ScriptOptions {
+  /** Where the step runs. */
   readonly cluster: CpuCluster;
+  /** The packages that the script runs with. */
   readonly environment: MlEnvironment;
 }
 

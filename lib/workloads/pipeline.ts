@@ -13,7 +13,9 @@ import { checkKey } from "./text";
 import { Workload } from "./workload";
 import { yamlFile } from "./yaml";
 
+/** The props of a `Pipeline`. */
 export interface PipelineProps extends JobOptions {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
   /**
    * Whether a step is skipped if its code and the paths of its inputs have not changed. Azure ML does not look at the

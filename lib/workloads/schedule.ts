@@ -15,7 +15,9 @@ import type { Mapping } from "./yaml";
 
 const WINDOWS_TIME_ZONE = /^(UTC([+-]\d\d)?|[A-Z][\w .-]* Standard Time( \(Mexico\))?|Russia Time Zone \d+)$/;
 
+/** The props of a `Schedule`. */
 export interface ScheduleProps extends WorkloadOptions {
+  /** What runs each time. */
   readonly job: Pipeline | SparkJob;
   /**
    * Minutes, hours, `*`, `*` and days of the week, as in "30 6 * * 1-5".
@@ -23,7 +25,11 @@ export interface ScheduleProps extends WorkloadOptions {
    * @default - `recurrence` is set
    */
   readonly cron?: string;
-  /** @default - `cron` is set */
+  /**
+   * When it runs, as an interval.
+   *
+   * @default - `cron` is set
+   */
   readonly recurrence?: Recurrence;
   /**
    * A Windows time zone, such as "W. Europe Standard Time".
@@ -37,7 +43,11 @@ export interface ScheduleProps extends WorkloadOptions {
    * @default - when the schedule is created
    */
   readonly startsAt?: string;
-  /** @default - never */
+  /**
+   * When the schedule stops starting runs.
+   *
+   * @default - never
+   */
   readonly endsAt?: string;
 }
 

@@ -29,10 +29,19 @@ export interface ScriptOptions {
   readonly args?: readonly string[];
 }
 
+/** A PySpark script, and what it runs with. */
 export interface SparkCodeOptions extends ScriptOptions {
-  /** @default - for a job, the Conda file of its compute's session; otherwise only the runtime's packages */
+  /**
+   * The packages that the script runs with.
+   *
+   * @default - for a job, the Conda file of its compute's session; otherwise only the runtime's packages
+   */
   readonly environment?: MlEnvironment;
-  /** @default - for a job, its compute's session; otherwise two executors of 4 cores */
+  /**
+   * The size and Spark properties of its session.
+   *
+   * @default - for a job, its compute's session; otherwise two executors of 4 cores
+   */
   readonly session?: JobSessionOptions;
   /**
    * Modules, zips or wheels in `code` for the Python path. `spark_connections.py` is always added.

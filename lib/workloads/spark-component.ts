@@ -20,7 +20,9 @@ import { checkVersion, Workload } from "./workload";
 import type { WorkloadOptions } from "./workload";
 import { mapValues, yamlFile } from "./yaml";
 
+/** The props of a `SparkComponent`. */
 export interface SparkComponentProps extends WorkloadOptions, SparkCodeOptions {
+  /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;
   /**
    * The data that each step has to pass.
@@ -34,11 +36,23 @@ export interface SparkComponentProps extends WorkloadOptions, SparkCodeOptions {
    * @default - none
    */
   readonly parameters?: Readonly<Record<string, JobParameter>>;
-  /** @default - none */
+  /**
+   * The type of each output, by name.
+   *
+   * @default - none
+   */
   readonly outputs?: Readonly<Record<string, DataType>>;
-  /** @default - the name */
+  /**
+   * The title that the studio shows for it.
+   *
+   * @default - the name
+   */
   readonly displayName?: string;
-  /** @default - Azure ML counts up each time it is registered */
+  /**
+   * The version to register.
+   *
+   * @default - Azure ML counts up each time it is registered
+   */
   readonly version?: string;
 }
 
@@ -46,7 +60,9 @@ const ANY_COMPUTE = { nodeSize: undefined, workers: undefined, packagesBlocked: 
 
 /** A PySpark script with typed inputs and outputs, for pipelines' steps. It replaces v1's `SynapseSparkStep`. */
 export class SparkComponent extends Workload {
+  /** The size and Spark properties of its session. */
   public readonly session: SparkSession;
+  /** The packages that it runs with. Undefined if it has only those of the runtime. */
   public readonly environment: MlEnvironment | undefined;
   private readonly inputs: Readonly<Record<string, DataType>>;
   private readonly parameters: Readonly<Record<string, JobParameter>>;

@@ -17,18 +17,31 @@ import { Workload } from "./workload";
 import { yamlFile } from "./yaml";
 import type { Mapping } from "./yaml";
 
+/** The props of a `SparkJob`. */
 export interface SparkJobProps extends JobOptions, SparkCodeOptions {
+  /** Where the job runs. */
   readonly compute: ISparkCompute;
-  /** @default - none */
+  /**
+   * The data and parameters that it gets, by name.
+   *
+   * @default - none
+   */
   readonly inputs?: Readonly<Record<string, JobInput>>;
-  /** @default - none */
+  /**
+   * Where it writes, by name.
+   *
+   * @default - none
+   */
   readonly outputs?: Readonly<Record<string, JobOutput>>;
 }
 
 /** A PySpark script on serverless Spark or an attached pool. It replaces v1's `ScriptRunConfig`. */
 export class SparkJob extends Workload {
+  /** Where the job runs. */
   public readonly compute: ISparkCompute;
+  /** Who the job runs as. */
   public readonly identity: JobIdentity;
+  /** The size and Spark properties of its session. */
   public readonly session: SparkSession;
   /** A pipeline with this job as its one step, since schedules take only pipelines. @internal */
   public readonly _asPipeline: Mapping;

@@ -6,17 +6,27 @@ import type { Mapping } from "./yaml";
 
 /** The unit of a recurrence. */
 export enum Frequency {
+  /** The interval counts minutes. */
   MINUTE = "minute",
+  /** The interval counts hours. */
   HOUR = "hour",
+  /** The interval counts days. */
   DAY = "day",
+  /** The interval counts weeks. */
   WEEK = "week",
+  /** The interval counts months. */
   MONTH = "month",
 }
 
 /** A trigger for what Azure ML's cron cannot say, such as every second week or the first of the month. */
 export interface Recurrence {
+  /** The unit of `interval`. */
   readonly frequency: Frequency;
-  /** @default 1 */
+  /**
+   * How many of those units lie between runs.
+   *
+   * @default 1
+   */
   readonly interval?: number;
   /**
    * The time of day, as "06:30". For days, weeks and months.

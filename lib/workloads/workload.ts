@@ -27,17 +27,31 @@ const MAX_NAME_LENGTH = 200;
 
 /** What every workload takes. */
 export interface WorkloadOptions {
-  /** @default - made from the construct's path */
+  /**
+   * Its name in the workspace, and that of its YAML file.
+   *
+   * @default - made from the construct's path
+   */
   readonly name?: string;
-  /** @default - none */
+  /**
+   * The text that the studio shows for it.
+   *
+   * @default - none
+   */
   readonly description?: string;
-  /** @default - none */
+  /**
+   * Its tags in Azure ML.
+   *
+   * @default - none
+   */
   readonly tags?: Readonly<Record<string, string>>;
 }
 
 /** Something that synth writes as YAML for `az ml` and the Python SDK. Terraform does not create it. */
 export abstract class Workload extends Construct {
+  /** The ML workspace that it belongs to. */
   public readonly workspace: IMlWorkspace;
+  /** Its name in the workspace, and that of its YAML file. */
   public readonly name: string;
   /** The path of its YAML file in the workspace's hand-off folder. */
   public readonly file: string;

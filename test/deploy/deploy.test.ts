@@ -5,7 +5,13 @@ import { SUITE } from "./support/paths";
 import { stopProcesses } from "./support/processes";
 import { Sandbox } from "./support/sandbox";
 // One test file, because jest runs tests side by side only within a file. The longest cases come first.
+import "./cases/company";
+import "./cases/handover";
 import "./cases/upgrades";
+import "./cases/renames";
+import "./cases/adoption";
+import "./cases/destinations";
+import "./cases/tutorial";
 import "./cases/gate";
 import "./cases/production";
 import "./cases/two-stacks";

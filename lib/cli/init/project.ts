@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { basename, resolve } from "node:path";
 import { MANIFEST, packSelf, readOwnFile, TARBALL_NAME } from "./own-package";
 import { readScenario } from "./scenario";
 import type { Scenario } from "./scenario";
@@ -26,8 +27,9 @@ const GITIGNORE = "node_modules/\ndist/\ncdktf.out/\n.terraform/\n*.tfstate\n*.t
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** Everything in a new project. Without a `dependency` to install this package from, the project holds a copy. */
-export function projectFiles(scenarioName: string, dependency: string | undefined): Files {
-  const scenario = readScenario(scenarioName);
+export function projectFiles(folder: string, scenarioName: string, dependency: string | undefined): Files {
+  const project = projectName(folder) ?? scenarioName;
+  const scenario = readScenario(scenarioName, project);
   const cdktf = {
     language: "typescript",
     app: "npm start --silent",
@@ -38,17 +40,24 @@ export function projectFiles(scenarioName: string, dependency: string | undefine
     ...scenario.files,
     ["stacks/main.ts", app(scenario)],
     ["test/policy.test.ts", test(scenario)],
-    ["package.json", json(manifest(scenario, dependency ?? `file:${VENDORED}`))],
+    ["package.json", json(manifest(project, dependency ?? `file:${VENDORED}`))],
     ["cdktf.json", json(cdktf)],
     ["tsconfig.json", json(TSCONFIG)],
     [".gitignore", GITIGNORE],
-    [".github/workflows/policy.yml", workflow()],
-    ["README.md", readme(scenario)],
+    ...workflowsIn("docs/pull-requests.md"),
+    ...workflowsIn("docs/ci.md"),
+    ["README.md", readme(project, scenario)],
   ]);
   return dependency === undefined ? files.set(VENDORED, packSelf()) : files;
 }
 
-function manifest({ name }: Scenario, dependency: string): object {
+/** The folder's name as a stack id and a package name. Undefined if nothing of it is left. */
+function projectName(folder: string): string | undefined {
+  const plain = basename(resolve(folder)).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return plain.match(/[a-z0-9]+/g)?.join("-");
+}
+
+function manifest(name: string, dependency: string): object {
   const { engines, peerDependencies, devDependencies } = MANIFEST;
   return {
     name,
@@ -64,11 +73,11 @@ function manifest({ name }: Scenario, dependency: string): object {
   };
 }
 
-/** The workflow that the manual shows, so that the two cannot differ. */
-function workflow(): string {
-  const blocks = readOwnFile("docs/pull-requests.md").match(/(?<=^```ya?ml\n)[^]*?(?=^```$)/gm);
-  const found = blocks?.find((block) => block.includes("runs-on:"));
-  if (found === undefined) throw new Error("docs/pull-requests.md has no GitHub Actions workflow.");
+/** The GitHub workflows that a page of the manual shows, so that the two cannot differ. Each starts with its path. */
+function workflowsIn(page: string): [path: string, text: string][] {
+  const blocks = readOwnFile(page).matchAll(/(?<=^```yaml\n)# (\.github\/workflows\/\w+\.yml)\n[^]*?(?=^```$)/gm);
+  const found = [...blocks].map(([text, path = ""]): [string, string] => [path, text]);
+  if (found.length === 0) throw new Error(`${page} has no GitHub Actions workflow.`);
   return found;
 }
 
@@ -99,8 +108,8 @@ test("the stack passes the default rules", () => {
 `;
 }
 
-function readme({ name }: Scenario): string {
-  return `# ${name}
+function readme(project: string, { name }: Scenario): string {
+  return `# ${project}
 
 Azure Machine Learning with Spark, defined in \`stacks/${name}.ts\`. After \`npm install\`, the manual is in
 \`node_modules/${MANIFEST.name}/docs\`.
@@ -126,5 +135,8 @@ export TF_VAR_team_group_id=...   # the object id of the group that will use the
 export TF_VAR_deployer_ip=...     # your public IPv4 address, if the deploy asks for it
 cdktf deploy
 \`\`\`
+
+The deploy and drift workflows do nothing until the repository has their variables. \`tutorial.md\` in the manual sets
+them up.
 `;
 }

@@ -22,13 +22,16 @@ export function scenarioNames(): string[] {
   return [...functionsByScenario().keys()];
 }
 
-export function readScenario(name: string): Scenario {
+/** A scenario whose stack has the id `stackId`. */
+export function readScenario(name: string, stackId: string): Scenario {
   const functionName = functionsByScenario().get(name);
   if (functionName === undefined) {
     throw new PolicyInputError(`There is no scenario "${name}". Choose from: ${scenarioNames().join(", ")}.`);
   }
   const files: Files = new Map();
-  addSource(files, `stacks/${name}.ts`);
+  const main = `stacks/${name}.ts`;
+  addSource(files, main);
+  files.set(main, String(files.get(main)).replace(`trialStack(app, "${name}")`, `trialStack(app, "${stackId}")`));
   return { name, functionName, files };
 }
 

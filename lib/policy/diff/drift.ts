@@ -2,7 +2,7 @@ import { counted, distinct, listed } from "../../util/collections";
 import { Estate } from "../estate/estate";
 import { AccessAnalysis } from "../reach/analysis";
 import { readBlock } from "../readers";
-import type { Configuration } from "../terraform/configuration";
+import type { Configuration, Drift } from "../terraform/configuration";
 import { isEmpty, keyOf } from "../terraform/value";
 import type { Setting } from "../things/setting";
 import { settingsOf, type Thing } from "../things/thing";
@@ -33,11 +33,17 @@ function changedSettings(before: Thing, after: Thing): string[] {
   });
 }
 
-function effectsOf(before: AccessAnalysis, after: AccessAnalysis): Pick<DriftEffect, "lost" | "opened"> {
+function effectsOf(
+  before: AccessAnalysis,
+  after: AccessAnalysis,
+  { runner }: Drift,
+): Pick<DriftEffect, "lost" | "opened"> {
   const changes = accessChanges(before, after, new Pairing(before.estate, after.estate));
   const worked = (verdict: string): boolean => verdict === "read" || verdict === "write";
   const gained = changes.filter((it) => it.direction === "gained" && worked(it.after));
-  const exposed = newExposure(before.estate, after.estate).map(({ address, change }) => `${address} ${change}`);
+  const exposed = newExposure(before.estate, after.estate)
+    .filter(({ change }) => change.replace(/\/32$/, "") !== `admits ${runner}`)
+    .map(({ address, change }) => `${address} ${change}`);
   return {
     lost: changes.filter((it) => it.direction === "lost" && worked(it.before)),
     opened: distinct([
@@ -68,13 +74,13 @@ export function driftEffects(current: AccessAnalysis): DriftEffect[] {
   if (first === undefined) return [];
 
   const before = analysed(drift.before);
-  const all = effectsOf(before, current);
+  const all = effectsOf(before, current, drift);
   if (all.lost.length + all.opened.length === 0) return [];
   const pathOf = ({ identity, compute, data }: AccessChange): string => [identity, compute, data].join("\0");
   const [stillLost, stillOpen] = [new Set(all.lost.map(pathOf)), new Set(all.opened)];
   const alone = suspects.slice(0, MOST_JUDGED_ALONE).map((suspect): DriftEffect => {
     const { lost, opened } =
-      suspects.length === 1 ? all : effectsOf(before, analysed(drift.withOnly([suspect.address])));
+      suspects.length === 1 ? all : effectsOf(before, analysed(drift.withOnly([suspect.address])), drift);
     return {
       ...suspect,
       lost: lost.filter((it) => stillLost.has(pathOf(it))),

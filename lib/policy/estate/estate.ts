@@ -1,6 +1,7 @@
 import type { Configuration } from "../terraform/configuration";
 import type { Kind } from "../things/settings";
 import { isKind, type Thing } from "../things/thing";
+import { Acls } from "./acls";
 import { Approvals } from "./approvals";
 import { Computes } from "./computes";
 import { Credentials } from "./credentials";
@@ -29,6 +30,7 @@ export class Estate {
   readonly datastores: Datastores;
   readonly paths: Paths;
   readonly grants: Grants;
+  readonly acls: Acls;
   readonly approvals: Approvals;
   readonly computes: Computes;
   readonly vaults = new Vaults(this);
@@ -48,6 +50,7 @@ export class Estate {
     this.datastores = new Datastores(this);
     this.paths = new Paths(this);
     this.grants = new Grants(this);
+    this.acls = new Acls(this);
     this.approvals = new Approvals(this);
     // Last, because the others bring to light the existing workspaces and pools that the input only names.
     this.computes = new Computes(this);

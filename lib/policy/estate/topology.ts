@@ -197,7 +197,10 @@ export class Topology {
   }
 
   private add(thing: Thing, level: IdLevel): void {
-    const parent = this.findParent(thing, level.parent);
+    const parent =
+      thing.kind === "folder"
+        ? this.named("container", thing.containerName.value, thing.block, this.findParent(thing, "storage account"))
+        : this.findParent(thing, level.parent);
     const { value: name, isSet } = thing.name;
     const twin =
       thing.isManaged || !isSet
@@ -240,7 +243,7 @@ export class Topology {
     // A plan shows `"${account.id}/blobServices/default/containers/${each.key}"` as the account and a word.
     const named = sources.flatMap((source) =>
       words.flatMap((word) =>
-        HIERARCHY.filter(({ parent }) => parent === source.kind).flatMap(
+        HIERARCHY.filter(({ parent, segments }) => parent === source.kind && segments.length > 0).flatMap(
           (level) => this.byName.get(indexKey(level.kind, source, word)) ?? [],
         ),
       ),

@@ -20,6 +20,7 @@ import { judgeFindings } from "./judges/findings";
 import { judgeHandOffs, judgeSessions } from "./judges/hand-off";
 import { judgeRefusals } from "./judges/refusals";
 import { judgeArguments, judgeRemainder } from "./judges/remainder";
+import { judgeRenames } from "./judges/renames";
 import { judgeRoles } from "./judges/roles";
 import { judgeSettings } from "./judges/settings";
 import { judgeStacks } from "./judges/stacks";
@@ -99,7 +100,7 @@ export function gate(baseSide: Side, headSide: Side): GateReport {
   if (baseSource.kind === "stacks" && headSource.kind === "stacks")
     judgeHandOffs(review, readHandOffs(baseSource), handOffs);
   judgeSessions(review, handOffs);
-  [judgeRemainder, judgeRefusals, judgeAccess].forEach((judge) => judge(review));
+  [judgeRemainder, judgeRefusals, judgeAccess, judgeRenames].forEach((judge) => judge(review));
   const findings = judgeFindings(review, { report: earlier, path: baseSource.path }, { report, path: headSource.path });
   judgeCheckerSettings(review, baseSide.policy, report);
   if (baseSide.rulesText !== undefined && baseSide.rulesText !== headSide.rulesText) {

@@ -18,6 +18,8 @@ export interface Harm {
   readonly key?: string;
   /** Another harm of its class makes the better summary. */
   readonly isSecondary?: boolean;
+  /** Its fix prevents every harm of its item, and so is the only one to show. */
+  readonly isRemedy?: boolean;
   /** The data that someone loses access to, as findings describe it. */
   readonly about?: string;
 }

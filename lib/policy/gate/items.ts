@@ -174,15 +174,20 @@ export function itemsOf(review: Review): { items: GateItem[]; safe: Change[] } {
       affected:
         affected.length > 0 ? affected : [`everyone who uses or deploys ${changes[0]?.stack || "this configuration"}`],
       changes: changes.map(listedChange),
-      fix: distinct(
-        [first, harms.find((it) => it.class === "apply" && it.fix !== fails("").fix)].map((it) => it?.fix),
-      ).join(" "),
+      fix: fixOf(harms),
     };
   });
   items.sort(
     (a, b) => HARM_CLASSES.indexOf(a.class) - HARM_CLASSES.indexOf(b.class) || compareText(a.summary, b.summary),
   );
   return { items, safe: review.changes.filter((it) => !blocked.has(it)) };
+}
+
+/** The fix of the worst harm, and of the first that would stop the apply. */
+function fixOf(harms: readonly RecordedHarm[]): string {
+  const remedies = harms.filter(({ isRemedy }) => isRemedy);
+  const usual = [harms[0], harms.find((it) => it.class === "apply" && it.fix !== fails("").fix)];
+  return distinct((remedies.length > 0 ? remedies : usual).map((it) => it?.fix)).join(" ");
 }
 
 /** An address keeps its case. */

@@ -6,6 +6,7 @@ import type { Identity } from "../estate/identities";
 import type { Thing } from "../things/thing";
 import { type ChainLink, type Level, type Route, Routes, step } from "./routes";
 
+/** What an identity can do with some data from a compute. */
 export type Verdict = "read" | "write" | "blocked" | "unknown";
 
 /** One identity, on one compute or (undefined) anywhere else, and one piece of data. */
@@ -48,21 +49,23 @@ export class AccessAnalysis {
     }
   }
 
-  /** Containers, shares and secrets, and the accounts that are used as a whole or have none of those in the input. */
+  /** Containers, folders with lists, shares and secrets, and the accounts that are used as a whole or have none of those in the input. */
   get data(): Thing[] {
-    const { topology, datastores } = this.estate;
+    const { topology, datastores, acls } = this.estate;
     const parts = DATA_KINDS.flatMap((kind) => topology.ofKind(kind));
     const divided = new Set(parts.map((part) => topology.parentOf(part)));
     const accounts = topology
       .ofKind("storage account")
       .filter((it) => !divided.has(it) || datastores.on(it).length > 0);
-    return [...parts, ...accounts];
+    return [...parts.flatMap((part) => [part, ...acls.foldersIn(part)]), ...accounts];
   }
 
   /** The computes that the data is set up for, or if it is set up for none, those in the stacks that deal with it. */
   computesFor(data: Thing): Compute[] {
-    const { grants, computes } = this.estate;
+    const { grants, computes, topology } = this.estate;
     if (data.kind === "secret") return [];
+    const container = data.kind === "folder" && topology.parentOf(data);
+    if (container) return this.computesFor(container);
     const granted = grants.on(data, "read-blobs").filter(({ scope, isAutomatic }) => scope && !isAutomatic);
     const owners = granted.flatMap(({ principal }) => (principal?.thing ? [principal.thing] : []));
     const asOwner = owners.flatMap((owner) => [...computes.in(owner), ...distinct([computes.of(owner)])]);
@@ -80,9 +83,11 @@ export class AccessAnalysis {
 
   /** The cells of everyone who has some way in. On a shared lake nearly everyone has none. */
   cellsWithRights(data: Thing): Cell[] {
-    const hasCredential = this.estate.datastores.on(data).some(({ credential }) => credential !== "none");
+    const hasCredential = this.routes.datastoresFor(data).some(({ credential }) => credential !== "none");
     const interested = this.routes.interested(data);
-    const connected = new Set(hasCredential ? this.connectedTo(data) : []);
+    const connected = new Set(
+      hasCredential ? this.connectedTo(this.estate.topology.enclosing(data, "container") ?? data) : [],
+    );
     const { computes } = this.estate;
     const cells = this.computesFor(data).flatMap((compute) => {
       const identities = connected.has(compute)

@@ -10,15 +10,31 @@ import { type CellGroup, CellGroups, firstCell } from "./groups";
 export interface AccessFilter {
   /** With `data` as well, the rows include those where the identity has no right at all. @default - everyone */
   readonly identity?: string;
-  /** @default - the computes that each piece of data is set up for */
+  /**
+   * Keeps the rows for this compute.
+   *
+   * @default - the computes that each piece of data is set up for
+   */
   readonly compute?: string;
-  /** @default - all data */
+  /**
+   * Keeps the rows for this container, folder, share, account or secret.
+   *
+   * @default - all data
+   */
   readonly data?: string;
-  /** @default - all stacks */
+  /**
+   * Keeps the rows of this stack.
+   *
+   * @default - all stacks
+   */
   readonly stack?: string;
   /** Only those who can do this, or for whom that cannot be ruled out. @default - any verdict */
   readonly can?: "read" | "write";
-  /** @default - any verdict */
+  /**
+   * Keeps the rows with this verdict.
+   *
+   * @default - any verdict
+   */
   readonly verdict?: Verdict;
   /** Leave out secrets and the workspaces' own storage, and other clients where a compute has rows. @default false */
   readonly overview?: boolean;
@@ -60,7 +76,7 @@ export function selectGroups(
   analysis: AccessAnalysis,
   filter: AccessFilter,
 ): { group: CellGroup; judgement: Judgement }[] {
-  const { topology, computes, identities, configuration, datastores } = analysis.estate;
+  const { topology, computes, identities, configuration, datastores, acls } = analysis.estate;
   const data = select(analysis.data, "data", filter.data, (it) => [topology.describe(it), ...addressesOf(it)]);
   const places = new Set(
     select([...computes.all, undefined], "compute", filter.compute, (it) => [labelOf(it), ...addressesOf(it?.thing)]),
@@ -93,7 +109,11 @@ export function selectGroups(
     );
   };
   const overviewOf = (item: Thing): CellGroup[] => {
-    const all = groupsOf(item);
+    // Those who have folders of a filesystem are shown with these.
+    const withFolders = new Set(acls.foldersIn(item).flatMap((folder) => acls.readers(folder)));
+    const isForFolders = (group: CellGroup): boolean =>
+      group.identities.every((it) => withFolders.has(it)) && analysis.judge(firstCell(group)).verdict === "blocked";
+    const all = groupsOf(item).filter((group) => !isForFolders(group));
     const isInternal =
       item.kind === "secret" || datastores.on(item).some(({ thing, workspace }) => thing === workspace);
     const hasComputes = all.some((group) => group.computes[0] !== undefined) || analysis.connectedTo(item).length > 0;

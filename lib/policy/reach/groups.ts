@@ -51,12 +51,14 @@ export class CellGroups {
     const { analysis, selection } = this;
     const { estate, routes } = analysis;
     const interested = new Set(routes.interested(data));
-    const connected = new Set(analysis.connectedTo(data));
+    // A datastore's credential may open a folder to every user of its workspace.
+    const lenders = routes.datastoresFor(data).flatMap((it) => (it.credential === "none" ? [] : (it.data ?? [])));
+    const connected = new Set(distinct([data, ...lenders]).flatMap((it) => analysis.connectedTo(it)));
     const isListed = (identity: Identity, compute: Compute): boolean =>
       interested.has(identity) || connected.has(compute);
     // Those who have no right to the data differ only in these.
     const otherWorkspaces = distinct(
-      estate.datastores.on(data).map(({ credential, workspace }) => (credential === "none" ? undefined : workspace)),
+      routes.datastoresFor(data).map(({ credential, workspace }) => (credential === "none" ? undefined : workspace)),
     );
     const kindOf = (identity: Identity): unknown =>
       interested.has(identity)

@@ -1,12 +1,11 @@
-import { append, distinct, groupBy, remember } from "../../util/collections";
+import { append, distinct, listed, remember } from "../../util/collections";
 import { allOf, type Answer, anyOf, attempt, maybe, no, yes } from "../answer";
 import type { Compute } from "../estate/computes";
 import type { Credential } from "../estate/credentials";
 import type { Datastore } from "../estate/datastores";
 import type { Estate } from "../estate/estate";
 import { ANYONE, type Identity } from "../estate/identities";
-import { traceOf, type Value } from "../terraform/value";
-import type { Thing } from "../things/thing";
+import { isKind, type Thing } from "../things/thing";
 
 export type Level = "read" | "write";
 
@@ -35,22 +34,11 @@ export function step(kind: ChainLink["kind"], answer: Answer): ChainLink {
 /** The ways in which an identity can read or write a container, share, account or secret. */
 export class Routes {
   private readonly storedFor = new Map<Thing | Identity, StoredCredential[]>();
-  private readonly folderAcls: Map<Thing, Thing<"folder">[]>;
+
   private readonly storedByData = new Map<Thing, StoredCredential[]>();
 
   constructor(private readonly estate: Estate) {
-    const { inventory, topology } = estate;
-    this.folderAcls = groupBy(inventory.managed("folder"), (folder) =>
-      folder.aclHolders.isSet
-        ? topology.named(
-            "container",
-            folder.containerName.value,
-            folder.block,
-            topology.findParent(folder, "storage account"),
-          )
-        : undefined,
-    );
-    for (const secret of inventory.managed("secret")) {
+    for (const secret of estate.inventory.managed("secret")) {
       const credential = estate.credentials.in(secret.content.value);
       if (credential !== undefined)
         append(this.storedFor, "opens" in credential ? credential.opens : credential.principal, { secret, credential });
@@ -64,6 +52,7 @@ export class Routes {
       const owners = [
         ...this.estate.topology.ancestry(data),
         ...this.estate.grants.holders(data, this.permission("read", data)),
+        ...this.estate.acls.readers(data),
       ];
       return owners.flatMap((owner) => this.storedFor.get(owner) ?? []);
     });
@@ -71,7 +60,7 @@ export class Routes {
 
   /** Everyone with some right that bears on the data, apart from those who reach it through a datastore. */
   interested(data: Thing): Identity[] {
-    const { grants, vaults, topology, identities } = this.estate;
+    const { grants, vaults, topology, acls } = this.estate;
     if (data.kind === "secret") return vaults.readers(data);
     const account = topology.enclosing(data, "storage account") ?? data;
     return distinct([
@@ -79,7 +68,7 @@ export class Routes {
       ...grants.possibleHolders(account, "list-keys"),
       ...grants.possibleHolders(data, "assign-roles"),
       ...this.stored(data).flatMap(({ secret }) => vaults.readers(secret)),
-      ...this.aclHolders(data).map((id) => (id === "*" ? undefined : identities.of(id))),
+      ...acls.readers(data),
       this.isAnonymous(data).holds === false ? undefined : ANYONE,
     ]);
   }
@@ -106,20 +95,31 @@ export class Routes {
 
   /** By a data role or an access control list. Owner and Contributor are not data roles. */
   byRole(identity: Identity, data: Thing, level: Level): Answer {
-    const { grants, identities } = this.estate;
-    const answer = grants.allows(identity, this.permission(level, data), data);
-    if (answer.holds !== false) return answer;
-    const holders = identities.withGroups(identity);
-    const isListed = this.aclHolders(data).some(
-      (id) => id === "*" || traceOf(id).hidden || identities.candidates(id).some((it) => holders.includes(it)),
-    );
-    return isListed ? maybe(`an access control list names ${identity.label}, and lists are set path by path`) : answer;
+    const { grants, acls, topology } = this.estate;
+    const byGrant = grants.allows(identity, this.permission(level, data), data);
+    if (byGrant.holds || !isKind(data, "container", "folder") || !acls.bearOn(data)) return byGrant;
+    const byList = acls.allows(identity, data, level);
+    if (byList.holds !== false || byGrant.holds === undefined) return anyOf([byList], byGrant);
+    const folders = acls.foldersIn(data).map((folder) => ({ folder, ...acls.allows(identity, folder, level) }));
+    const open = folders.filter(({ holds }) => holds).map(({ folder }) => topology.describe(folder));
+    if (open.length > 0) return no(`${identity.label} has only ${listed(open)}`);
+    return anyOf(folders, data.kind === "folder" ? no(`${byGrant.why}, and ${byList.why}`) : byGrant);
   }
 
-  /** Those whom the access control lists of a filesystem, or of its folders, name. */
-  aclHolders(data: Thing): Value[] {
-    if (data.kind !== "container") return [];
-    return [data, ...(this.folderAcls.get(data) ?? [])].flatMap(({ aclHolders }) => aclHolders.items);
+  /** The same for the data or any one folder in it, which is enough for a datastore to be of use. */
+  inAnyPart(identity: Identity, data: Thing, level: Level): Answer {
+    const whole = this.byRole(identity, data, level);
+    const folders = whole.holds ? [] : this.estate.acls.foldersIn(data);
+    return anyOf(
+      folders.map((folder) => this.byRole(identity, folder, level)),
+      whole,
+    );
+  }
+
+  /** The datastores that lead to the data. A folder has those of its filesystem. */
+  datastoresFor(data: Thing): readonly Datastore[] {
+    const { datastores, topology } = this.estate;
+    return datastores.on(data.kind === "folder" ? (topology.parentOf(data) ?? data) : data);
   }
 
   /** Whether a credential opens the data, whoever holds it. */
@@ -164,7 +164,7 @@ export class Routes {
   }
 
   private throughDatastores(identity: Identity, compute: Compute | undefined, data: Thing, level: Level): Route[] {
-    return this.estate.datastores.on(data).flatMap((datastore) => {
+    return this.datastoresFor(data).flatMap((datastore) => {
       const { credential, workspace, label } = datastore;
       if (credential === "none" || workspace === undefined) return [];
       // Whoever can use the workspace can also list a datastore's secret and take it elsewhere.
@@ -174,14 +174,14 @@ export class Routes {
       const kind = credential === "untraced" ? "credential" : credential.kind;
       const steps = [
         step("credential", allOf([yes(`the ${kind} is stored in ${label}`), ...right])),
-        step("role", this.datastoreOpens(datastore, level)),
+        step("role", this.datastoreOpens(datastore, level, data)),
       ];
       return [{ via: `${kind} in datastore`, steps }];
     });
   }
 
   /** Whether the credential that a datastore holds opens its data. */
-  datastoreOpens({ credential, data, thing }: Datastore, level: Level): Answer {
+  datastoreOpens({ credential, data: whole, thing }: Datastore, level: Level, data = whole): Answer {
     if (typeof credential === "string" || data === undefined) {
       return maybe(`the input does not show where the credential of ${thing.address} comes from`);
     }

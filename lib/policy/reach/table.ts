@@ -7,23 +7,31 @@ import { type GroupedRow, joinAlike } from "./summary";
 
 /** One link of the chain behind a verdict. */
 export interface AccessLink {
+  /** Which of the things that access takes this is. */
   readonly kind: "compute" | "role" | "credential" | "network";
+  /** Whether it is in place. */
   readonly status: "ok" | "blocked" | "unknown";
+  /** What provides it, or what is missing. */
   readonly detail: string;
 }
 
 /** What one identity, on one compute, can do with one container, share, account or secret. */
 export interface AccessRow {
+  /** The stack that has the data. */
   readonly stack: string;
+  /** Who asks for access. */
   readonly identity: string;
   /** "any other client" stands for a laptop, a pipeline or anything else outside the input. */
   readonly compute: string;
+  /** What they want to reach. */
   readonly data: string;
   /** The Terraform address of the data. Absent when the input only names it. */
   readonly dataAddress?: string;
+  /** The access that they get. */
   readonly verdict: Verdict;
   /** How they get in, such as "own role" or "SAS in Key Vault". */
   readonly via: string;
+  /** The reasons for the verdict. */
   readonly chain: readonly AccessLink[];
 }
 

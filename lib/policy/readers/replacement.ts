@@ -149,7 +149,10 @@ const TIES: Readonly<Record<string, string>> = {
   azurerm_key_vault_access_policy: "key_vault_id tenant_id object_id application_id",
   azurerm_synapse_firewall_rule: "name synapse_workspace_id",
   azurerm_synapse_linked_service: "name synapse_workspace_id type",
-  azurerm_synapse_managed_private_endpoint: "name synapse_workspace_id target_resource_id subresource_name",
+  azurerm_synapse_managed_private_endpoint:
+    "name synapse_workspace_id target_resource_id subresource_name fully_qualified_domain_names",
+  azurerm_machine_learning_workspace_network_outbound_rule_fqdn: "name workspace_id",
+  azurerm_machine_learning_workspace_network_outbound_rule_service_tag: "name workspace_id",
   azurerm_machine_learning_workspace_network_outbound_rule_private_endpoint:
     "name workspace_id service_resource_id sub_resource_target spark_enabled",
   azurerm_private_endpoint: "name resource_group_name location subnet_id private_service_connection",

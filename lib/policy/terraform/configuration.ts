@@ -6,6 +6,8 @@ import type { Stack } from "./stack";
 /** What a refresh found to differ from the state. */
 export interface Drift {
   readonly addresses: readonly string[];
+  /** The address of the hosted runner that made the plan, which the firewalls admit for that run only. */
+  readonly runner: string | undefined;
   /** As the state had it. */
   readonly before: Configuration;
   /** As it would be if only these had drifted. */

@@ -1,4 +1,5 @@
-import { asList, asObject, type JsonObject } from "../../util/collections";
+import { asList, asObject, asText, type JsonObject } from "../../util/collections";
+import { RUNNER_VARIABLE } from "../../util/metadata";
 import { Configuration } from "./configuration";
 import { sensitiveMarks, shownEntries, type StateEntry } from "./state-entries";
 
@@ -38,5 +39,6 @@ export function fromRefresh(plan: JsonObject, load: (plan: JsonObject) => Config
   const before = withOnly([]);
   const present = new Set(now.blocks.map(({ address }) => address));
   const deleted = before.managed.filter(({ address }) => !present.has(address));
-  return new Configuration({ ...now.props, deleted, drift: { addresses, before, withOnly } });
+  const runner = asText(asObject(asObject(plan.variables)[RUNNER_VARIABLE]).value);
+  return new Configuration({ ...now.props, deleted, drift: { addresses, runner, before, withOnly } });
 }

@@ -28,6 +28,8 @@ export const HIERARCHY: readonly IdLevel[] = [
   inGroup("network", "network/virtualnetworks"),
   inGroup("DNS zone", "network/privatednszones"),
   { kind: "container", segments: ["blobservices/default/containers"], parent: "storage account" },
+  // No resource id names a folder.
+  { kind: "folder", segments: [], parent: "container" },
   {
     kind: "file share",
     segments: ["fileservices/default/shares", "fileservices/default/fileshares"],

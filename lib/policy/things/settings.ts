@@ -31,8 +31,8 @@ export interface FirewallSettings {
 }
 
 interface AclSettings {
-  /** The object ids that its access control list names, with "*" for a right that everyone has. */
-  readonly aclHolders: List;
+  /** The entries of its access and default lists, each with `scope`, `type`, `id` and `permissions`. */
+  readonly acl: List;
 }
 
 interface VaultItemSettings {
@@ -96,7 +96,7 @@ export interface Settings {
     /** "private", "blob" or "container". */
     readonly anonymousAccess: Text;
   };
-  /** A directory in a lake. Its parent is the account. */
+  /** A directory in a lake. Its name is its path, and its `parent` setting is the account. */
   folder: AclSettings & { readonly containerName: Text };
   "file share": { readonly quota: Count };
   "lifecycle policy": {
@@ -144,6 +144,8 @@ export interface Settings {
   };
   /** A private endpoint in an ML workspace's managed network. */
   "outbound rule": OutboundSettings & { readonly servesSpark: Flag };
+  /** Lets an ML workspace's managed network reach a host name or a service tag. */
+  "public outbound rule": { readonly destination: Text };
   /** The request that builds an ML workspace's managed network. */
   "network provisioning": { readonly includesSpark: Flag };
   cluster: VirtualMachineSettings & { readonly hasPublicSsh: Flag; readonly minNodes: Count; readonly maxNodes: Count };
@@ -176,7 +178,7 @@ export interface Settings {
   };
   "firewall rule": { readonly start: Text; readonly end: Text };
   /** A private endpoint in a Synapse workspace's managed network. */
-  "managed endpoint": OutboundSettings;
+  "managed endpoint": OutboundSettings & { readonly hosts: List };
   "Spark pool": {
     readonly runtime: Text;
     readonly nodeSize: Text;
@@ -191,6 +193,8 @@ export interface Settings {
     readonly hasSessionPackages: Flag;
     readonly libraryFile: Text;
     readonly libraries: Text;
+    /** The names of the uploaded wheels and jars that it installs. */
+    readonly workspacePackages: List;
     readonly sparkConfig: Text;
     /** How long Terraform waits for it, as in "1h30m". */
     readonly createTimeout: Text;

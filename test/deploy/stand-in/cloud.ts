@@ -1,4 +1,5 @@
 import { Json } from "./http";
+import { Caller, DEPLOYER } from "./sign-in";
 import { Resource, Store } from "./store";
 
 /** How long Azure takes, in seconds. */
@@ -25,6 +26,8 @@ export class Cloud {
   readonly directory = new Map<string, Json>();
   /** `<subscription>/providers/<namespace>`, in lower case. */
   readonly registrations = new Set<string>();
+  /** Who every request comes from. */
+  caller: Caller = DEPLOYER;
   /** True until the announced retirements have come into force. */
   servesRetiredVersions = false;
   private readonly settling = new Map<string, { until: number; then?: () => void }>();

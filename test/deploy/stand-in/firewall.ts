@@ -1,21 +1,23 @@
 import { BlockList } from "node:net";
 import { Cloud } from "./cloud";
+import { Json } from "./http";
 import { connectionsOf } from "./services/connections";
-import { DEPLOYER } from "./sign-in";
 import { Resource } from "./store";
 
-/** Takes one address or a CIDR block. */
-export function blockAdmitsDeployer(block: string): boolean {
-  const [address = "", prefix = "32"] = block.split("/");
+/** Whether the `networkAcls` of a vault or storage account let the caller in. A rule is one address or a CIDR block. */
+export function aclsAdmitCaller({ caller }: Cloud, networkAcls: Json): boolean {
   const list = new BlockList();
-  list.addSubnet(address, Number(prefix));
-  return list.check(DEPLOYER.address);
+  for (const { value } of networkAcls?.ipRules ?? []) {
+    const [address = "", prefix = "32"] = value.split("/");
+    list.addSubnet(address, Number(prefix));
+  }
+  return networkAcls?.defaultAction !== "Deny" || list.check(caller.address);
 }
 
-export function rangeAdmitsDeployer(start: string, end: string): boolean {
+export function rangeAdmitsCaller({ caller }: Cloud, start: string, end: string): boolean {
   const list = new BlockList();
   list.addRange(start, end);
-  return list.check(DEPLOYER.address);
+  return list.check(caller.address);
 }
 
 /** A deployer inside the network gets in once the target has a private endpoint there. */

@@ -7,9 +7,10 @@ import { TENANT_ID } from "./sign-in";
 export const GRAPH_HOST = "graph.microsoft.com";
 const NO_CONTENT = { status: 204 };
 
-/** Applications, their passwords and their service principals. */
+/** Applications, their passwords and their service principals, and the lookup of groups. */
 export function graph(cloud: Cloud, call: Call): Reply {
   const [, , collection = "", id, ...rest] = call.path.split("/");
+  if (collection === "groups" && call.method === "GET") return readGroups(cloud, call, id, rest[0]);
   if (!["applications", "servicePrincipals"].includes(collection)) throw notModelled(call);
   if (!id && call.method === "POST") return { status: 201, body: create(cloud, collection, call.body) };
   if (!id)
@@ -52,6 +53,14 @@ export function graph(cloud: Cloud, call: Call): Reply {
     default:
       throw notModelled(call);
   }
+}
+
+/** Groups have no members or owners here. */
+function readGroups(cloud: Cloud, call: Call, id: string | undefined, relation: string | undefined): Reply {
+  if (id) return ok(relation ? { value: [] } : cloud.directory.get(`groups/${id}`));
+  const name = /displayName eq '(.*?)'/.exec(call.query.get("$filter") ?? "")?.[1];
+  const groups = [...cloud.directory].filter(([path, it]) => path.startsWith("groups/") && it.displayName === name);
+  return ok({ value: groups.map(([, group]) => group) });
 }
 
 function withAppId(cloud: Cloud, collection: string, appId: string | undefined): Json[] {

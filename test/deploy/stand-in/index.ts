@@ -2,10 +2,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { requireServedVersion } from "./api-versions";
+import { requireManagementRole } from "./authorization";
 import { createCertificate } from "./certificate";
 import { Cloud, DEFAULT_DELAYS, Delays } from "./cloud";
 import { graph, GRAPH_HOST } from "./graph";
 import { Call, Json, notModelled, Refusal, Reply } from "./http";
+import { DFS_SUFFIX, lakeDataPlane } from "./lake-data-plane";
 import { Proxy, startProxy } from "./proxy";
 import { requireValidBody } from "./request-bodies";
 import { MANAGEMENT_HOST, resourceManager } from "./resource-manager";
@@ -13,24 +15,26 @@ import { VAULT_SUFFIX } from "./services/key-vault";
 import { Grant, grantsIn } from "./services/roles";
 import { registerEverything } from "./services/subscription";
 import { SYNAPSE_SUFFIX } from "./services/synapse";
-import { DEPLOYER, LOGIN_HOST, signIn, SUBSCRIPTION_ID, TENANT_ID } from "./sign-in";
+import { Caller, DEPLOYER, LOGIN_HOST, signIn, SUBSCRIPTION_ID, TENANT_ID } from "./sign-in";
 import { BLOB_SUFFIX, stateBlobs } from "./state-blobs";
 import { Resource } from "./store";
 import { synapseDataPlane } from "./synapse-data-plane";
 import { vaultDataPlane } from "./vault-data-plane";
 
 export { DEPLOYER, SUBSCRIPTION_ID, TENANT_ID };
-export type { Grant, Json, Resource };
+export type { Caller, Grant, Json, Resource };
 
 const HOSTS: Readonly<Record<string, (cloud: Cloud, call: Call) => Reply>> = {
-  [LOGIN_HOST]: (_, call) => signIn(call),
+  [LOGIN_HOST]: (cloud, call) => signIn(cloud.caller, call),
   [MANAGEMENT_HOST]: (cloud, call) => {
     requireServedVersion(cloud, call);
+    requireManagementRole(cloud, call);
     requireValidBody(call);
     return resourceManager(cloud, call);
   },
   [GRAPH_HOST]: graph,
   [`*.${BLOB_SUFFIX}`]: stateBlobs,
+  [`*.${DFS_SUFFIX}`]: lakeDataPlane,
   [`*.${VAULT_SUFFIX}`]: vaultDataPlane,
   [`*.${SYNAPSE_SUFFIX}`]: synapseDataPlane,
 };
@@ -116,7 +120,22 @@ export class StandIn {
 
   /** The paths of the applications and service principals that exist now. */
   directoryObjects(): string[] {
-    return [...this.cloud.directory.keys()];
+    return [...this.cloud.directory.keys()].filter((path) => !path.startsWith("groups/"));
+  }
+
+  addGroup(id: string, displayName: string): void {
+    this.cloud.directory.set(`groups/${id}`, {
+      id,
+      displayName,
+      securityEnabled: true,
+      mailEnabled: false,
+      groupTypes: [],
+    });
+  }
+
+  /** From now on every request is this identity's, from its address. All but `DEPLOYER` have only the roles assigned. */
+  signInAs(caller: Caller): void {
+    this.cloud.caller = caller;
   }
 
   /** Calls Resource Manager as someone outside Terraform would. It is not recorded, and throws when refused. */
@@ -133,9 +152,9 @@ export class StandIn {
   }
 
   /** Answers one request as it would through the proxy. */
-  request(method: string, url: string, body?: Json): Reply {
+  request(method: string, url: string, body?: Json, headers: Call["headers"] = {}): Reply {
     const { hostname: host, pathname: path, searchParams: query } = new URL(url, `https://${MANAGEMENT_HOST}`);
-    return this.answer({ method, host, path, query, headers: {}, text: "", body });
+    return this.answer({ method, host, path, query, headers, text: "", body });
   }
 
   /** Skips the waiting: every role, rule and connection that is on its way takes effect. */

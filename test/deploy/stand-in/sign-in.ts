@@ -4,8 +4,14 @@ export const LOGIN_HOST = "login.microsoftonline.com";
 export const TENANT_ID = "11111111-1111-1111-1111-111111111111";
 export const SUBSCRIPTION_ID = "44444444-4444-4444-4444-444444444444";
 
-/** The made-up service principal that runs Terraform. It owns the subscription and has no data role. */
-export const DEPLOYER = {
+export interface Caller {
+  readonly clientId: string;
+  readonly objectId: string;
+  readonly address: string;
+}
+
+/** The made-up service principal that runs Terraform, unless a check signs in as another. It owns the subscription and has no data role. */
+export const DEPLOYER: Caller = {
   clientId: "22222222-2222-2222-2222-222222222222",
   objectId: "33333333-3333-3333-3333-333333333333",
   address: "203.0.113.7",
@@ -13,7 +19,7 @@ export const DEPLOYER = {
 
 const TOKEN_SECONDS = 86_400;
 
-export function signIn(call: Call): Reply {
+export function signIn(caller: Caller, call: Call): Reply {
   const authority = `https://${LOGIN_HOST}/${TENANT_ID}`;
   const configuration = `${authority}/v2.0/.well-known/openid-configuration`;
   if (call.path.endsWith("/discovery/instance")) {
@@ -30,16 +36,16 @@ export function signIn(call: Call): Reply {
     });
   }
   if (call.path.endsWith("/token")) {
-    return ok({ token_type: "Bearer", expires_in: TOKEN_SECONDS, access_token: unsignedToken() });
+    return ok({ token_type: "Bearer", expires_in: TOKEN_SECONDS, access_token: unsignedToken(caller) });
   }
   throw notModelled(call);
 }
 
-function unsignedToken(): string {
+function unsignedToken(caller: Caller): string {
   const now = Math.floor(Date.now() / 1000);
   const claims = {
-    oid: DEPLOYER.objectId,
-    appid: DEPLOYER.clientId,
+    oid: caller.objectId,
+    appid: caller.clientId,
     tid: TENANT_ID,
     iat: now,
     exp: now + TOKEN_SECONDS,

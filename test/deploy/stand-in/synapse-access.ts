@@ -3,7 +3,7 @@ import { Call, Json, Refusal } from "./http";
 import { isWithin, sameId } from "./resource-ids";
 import { SYNAPSE_WORKSPACES } from "./services/synapse";
 import { SYNAPSE_ROLES } from "./services/synapse-roles";
-import { DEPLOYER } from "./sign-in";
+
 import { Resource } from "./store";
 
 const ADMINISTRATOR = "Synapse Administrator";
@@ -33,11 +33,11 @@ function assignmentsOf(cloud: Cloud, workspace: Resource): Resource[] {
 
 /** The deployer is an Azure Owner, which by field reports does not even let them list Synapse's roles. */
 export function requireSynapseRole(cloud: Cloud, workspace: Resource, call: Call, collection: string): void {
-  const held = assignmentsOf(cloud, workspace).filter((it) => sameId(it.properties.principalId, DEPLOYER.objectId));
+  const held = assignmentsOf(cloud, workspace).filter((it) => sameId(it.properties.principalId, cloud.caller.objectId));
   const mayWrite = ({ roleName, properties }: Resource) =>
     properties.scope === `workspaces/${workspace.name}` && WRITERS[collection]?.includes(roleName);
   if (call.method === "GET" ? held.length > 0 : held.some(mayWrite)) return;
-  const message = `The principal '${DEPLOYER.objectId}' does not have the required Synapse RBAC permission.`;
+  const message = `The principal '${cloud.caller.objectId}' does not have the required Synapse RBAC permission.`;
   throw new Refusal(403, "Unauthorized", message);
 }
 

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { Cloud } from "./cloud";
-import { deployerHasPrivateRoute, rangeAdmitsDeployer } from "./firewall";
+import { deployerHasPrivateRoute, rangeAdmitsCaller } from "./firewall";
 import { Call, notFound, notModelled, ok, Refusal, Reply } from "./http";
 import { requireActivation, SYNAPSE_WORKSPACES } from "./services/synapse";
-import { DEPLOYER } from "./sign-in";
+
 import { Resource } from "./store";
 import { listAssignments, RBAC_SCOPES, requireSynapseRole, roleAssignment, roleDefinitions } from "./synapse-access";
 import { managedEndpoints } from "./synapse-endpoints";
@@ -42,8 +42,8 @@ function requireNetworkAccess(cloud: Cloud, workspace: Resource): void {
   const admitted = cloud.store
     .list(`${SYNAPSE_WORKSPACES}/firewallRules`, workspace.id)
     .filter((rule) => !cloud.isSettling(rule.id))
-    .some(({ properties }) => rangeAdmitsDeployer(properties.startIpAddress, properties.endIpAddress));
-  if (!admitted) throw new Refusal(403, "ClientIpAddressNotAuthorized", `Client Ip address : ${DEPLOYER.address}`);
+    .some(({ properties }) => rangeAdmitsCaller(cloud, properties.startIpAddress, properties.endIpAddress));
+  if (!admitted) throw new Refusal(403, "ClientIpAddressNotAuthorized", `Client Ip address : ${cloud.caller.address}`);
 }
 
 function artifact(cloud: Cloud, call: Call, id: string): Reply {

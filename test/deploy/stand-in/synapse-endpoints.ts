@@ -1,7 +1,14 @@
 import { Cloud } from "./cloud";
 import { Call, Json, ok, Refusal, Reply } from "./http";
 import { isResourceId, nameOf } from "./resource-ids";
-import { connect, connectionsFrom, disconnect, MANAGED_ENDPOINTS, requireTarget } from "./services/connections";
+import {
+  connect,
+  connectionsFrom,
+  disconnect,
+  LINK_SERVICES,
+  MANAGED_ENDPOINTS,
+  requireTarget,
+} from "./services/connections";
 import { SYNAPSE_WORKSPACES } from "./services/synapse";
 import { Resource, toResource } from "./store";
 
@@ -29,6 +36,13 @@ function privateEndpointId(workspace: Resource, id: string): string {
 /** The connection shows once the endpoint is provisioned. A stranger's, under a similar name, is there before it. */
 function create(cloud: Cloud, workspace: Resource, id: string, { privateLinkResourceId, groupId, fqdns }: Json): void {
   const target = requireTarget(cloud, privateLinkResourceId, groupId);
+  if (target.type === LINK_SERVICES && !fqdns?.length) {
+    throw new Refusal(
+      400,
+      "UnknownError",
+      "FQDN needs to be specified for the private endpoint targeting Private Link Service.",
+    );
+  }
   const properties = { privateLinkResourceId, groupId, isReserved: false, fqdns: fqdns ?? [], isCompliant: false };
   cloud.store.put(id, { properties });
   connect(cloud, target, `${MANAGED_ENDPOINTS}/stranger.${nameOf(id)}-2`, groupId, "Pending");

@@ -1,9 +1,9 @@
 import { generateKeyPairSync, randomBytes } from "node:crypto";
 import { Cloud } from "./cloud";
-import { blockAdmitsDeployer, deployerHasPrivateRoute } from "./firewall";
+import { aclsAdmitCaller, deployerHasPrivateRoute } from "./firewall";
 import { Call, Json, notFound, notModelled, ok, Refusal, Reply } from "./http";
 import { mayUse, VAULT_SUFFIX, VAULTS } from "./services/key-vault";
-import { DEPLOYER, LOGIN_HOST, TENANT_ID } from "./sign-in";
+import { LOGIN_HOST, TENANT_ID } from "./sign-in";
 import { Resource } from "./store";
 
 const CHALLENGE = `Bearer authorization="https://${LOGIN_HOST}/${TENANT_ID}", resource="https://${VAULT_SUFFIX}"`;
@@ -38,7 +38,7 @@ export function vaultDataPlane(cloud: Cloud, call: Call): Reply {
     url: `https://${call.host}/${kind}/${name}`,
   };
   requireNetworkAccess(cloud, vault);
-  if (!mayUse(cloud, vault, item.id, DEPLOYER.objectId, call.method === "GET" ? `read ${kind}` : `write ${kind}`)) {
+  if (!mayUse(cloud, vault, item.id, cloud.caller.objectId, call.method === "GET" ? `read ${kind}` : `write ${kind}`)) {
     throw new Refusal(403, "ForbiddenByRbac", `Caller is not authorized to perform action on resource ${item.id}.`);
   }
   return deleted ? deletedItem(item, operation) : liveItem(item, operation);
@@ -50,11 +50,8 @@ function requireNetworkAccess(cloud: Cloud, vault: Resource): void {
   if (publicNetworkAccess === "Disabled") {
     throw new Refusal(403, "ForbiddenByConnection", "Public network access is disabled.");
   }
-  if (
-    networkAcls?.defaultAction === "Deny" &&
-    !networkAcls.ipRules?.some((rule: Json) => blockAdmitsDeployer(rule.value))
-  ) {
-    throw new Refusal(403, "ForbiddenByFirewall", `Client address ${DEPLOYER.address} is not authorized.`);
+  if (!aclsAdmitCaller(cloud, networkAcls)) {
+    throw new Refusal(403, "ForbiddenByFirewall", `Client address ${cloud.caller.address} is not authorized.`);
   }
 }
 

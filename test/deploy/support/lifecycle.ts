@@ -16,6 +16,8 @@ export interface LifecycleOptions {
   /** @default - one stack, called as the lifecycle is */
   readonly stacks?: readonly string[];
   readonly azure?: StandInOptions;
+  /** @default - those of the scenarios */
+  readonly variables?: Record<string, string>;
   /** @default - `terraform apply` */
   readonly deploy?: (project: Project) => Promise<void>;
   /** A step of another check that needs the deployment standing. That check reports its failure. */
@@ -61,7 +63,7 @@ export function lifecycle(name: string, options: LifecycleOptions): Lifecycle {
   const initialised = shared(async () => {
     const sandbox = await Sandbox.open(name, options.azure);
     await options.synth(sandbox);
-    const stacks = (options.stacks ?? [name]).map((stack) => stackIn(sandbox, stack));
+    const stacks = (options.stacks ?? [name]).map((stack) => stackIn(sandbox, stack, options.variables));
     for (const stack of stacks) await stack.init();
     return {
       sandbox,
@@ -108,7 +110,7 @@ export function lifecycle(name: string, options: LifecycleOptions): Lifecycle {
 }
 
 /** Every resource but Terraform's own state and the strangers' connections, which are not ours to remove. */
-function idsIn(azure: StandIn): string[] {
+export function idsIn(azure: StandIn): string[] {
   return azure
     .resources()
     .filter(

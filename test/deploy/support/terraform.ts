@@ -14,7 +14,7 @@ export interface Problem {
 
 export interface Change {
   readonly address: string;
-  readonly action: "create" | "read" | "update" | "replace" | "delete";
+  readonly action: "create" | "read" | "update" | "replace" | "delete" | "move" | "import" | "remove";
 }
 
 export interface Outcome {
@@ -53,8 +53,8 @@ export class Terraform {
     private readonly env: NodeJS.ProcessEnv,
   ) {}
 
-  async init(): Promise<void> {
-    await runOrThrow("terraform", ["init", "-no-color"], { cwd: this.directory, env: this.env });
+  async init(...flags: string[]): Promise<void> {
+    await runOrThrow("terraform", ["init", "-no-color", ...flags], { cwd: this.directory, env: this.env });
   }
 
   async validate(): Promise<Problem[]> {
@@ -71,8 +71,8 @@ export class Terraform {
     return Object.fromEntries(Object.entries<Json>(JSON.parse(stdout)).map(([name, { value }]) => [name, value]));
   }
 
-  plan(): Promise<Outcome> {
-    return this.operation(["plan"]);
+  plan(...flags: string[]): Promise<Outcome> {
+    return this.operation(["plan", ...flags]);
   }
 
   /** The arguments that a plan would give each resource, by address. */

@@ -10,7 +10,7 @@ import type { Review } from "../review";
 
 /** The things that decide one cell of the access table. */
 function behind({ identity, compute, data }: Cell, estate: RuleContext): Thing[] {
-  const { topology, grants, datastores, paths, approvals, access, vaults } = estate;
+  const { topology, grants, datastores, paths, approvals, access, vaults, acls } = estate;
   const stored = access.routes.stored(data);
   const stores = [data, ...stored.map(({ secret }) => secret)]
     .flatMap((it) => topology.ancestry(it))
@@ -30,6 +30,7 @@ function behind({ identity, compute, data }: Cell, estate: RuleContext): Thing[]
   );
   return [
     ...stores,
+    ...(data.kind === "folder" ? acls.above(data).filter((it) => typeof it !== "string") : []),
     ...places,
     ...[...stores, ...places].flatMap(({ updates }) => updates),
     ...holders

@@ -5,13 +5,14 @@ import type { Thing } from "../../things/thing";
 import { breaks, type Ruling, unjudged, weakens } from "../harm";
 import { isRelated, scopesOf, targetsOf } from "../relations";
 import type { Review } from "../review";
+import { openToAll } from "../settings/acls";
 import { hasRunOut, lifecycleRuling, orUnjudged, policyRuling, readOnlyLock, synapseRuleRuling } from "./openings";
 
 const ONLY_ADDS = "It is new, and changes nothing that exists";
 
 /** The kinds that sit beside what their parent or target has, and take nothing from it. */
 const SIDE_BY_SIDE: readonly Kind[] = [
-  "resource group", "storage account", "container", "file share", "vault", "secret", "key", "ML workspace", "outbound rule", "network provisioning", "cluster", "compute instance", "attached pool", "datastore", "ML link", "registry", "Synapse workspace", "managed endpoint", "Spark pool", "linked service", "role definition", "identity", "principal", "application", "password", "membership", "network", "subnet", "security group", "private endpoint", "DNS zone", "DNS link", "approval", "Application Insights", "log workspace", "diagnostic setting",
+  "resource group", "storage account", "file share", "vault", "secret", "key", "ML workspace", "outbound rule", "network provisioning", "cluster", "compute instance", "attached pool", "datastore", "ML link", "registry", "Synapse workspace", "managed endpoint", "Spark pool", "linked service", "role definition", "identity", "principal", "application", "password", "membership", "network", "subnet", "security group", "private endpoint", "DNS zone", "DNS link", "approval", "Application Insights", "log workspace", "diagnostic setting",
 ]; // prettier-ignore
 
 function rulingOn(thing: Thing, review: Review): Ruling | undefined {
@@ -34,10 +35,13 @@ function rulingOn(thing: Thing, review: Review): Ruling | undefined {
       return review.isNew(around()) ? ONLY_ADDS : synapseRuleRuling(thing, review);
     case "access policy":
       return review.isNew(around()) ? ONLY_ADDS : policyRuling(thing, review);
+    case "container":
     case "folder":
-      return thing.aclHolders.items.includes("*")
-        ? weakens(`Everyone who can reach ${where()} gets rights on a folder in it`)
-        : ONLY_ADDS;
+      return openToAll(thing.acl.items, what) ?? ONLY_ADDS;
+    case "public outbound rule":
+      return review.isNew(around())
+        ? ONLY_ADDS
+        : weakens(`The computes of ${where()} can now send data to ${show(thing.destination.value)}`);
     case "secret":
     case "key":
     case "password":

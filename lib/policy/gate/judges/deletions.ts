@@ -70,10 +70,11 @@ const SERVES: Partial<Record<Kind, string>> = {
   "private endpoint": "a network's way to its target",
   "managed endpoint": "Synapse's way to its target",
   "outbound rule": "the ML workspace's way to its target",
-  "firewall rule": "the way into Synapse from its addresses",
+  "public outbound rule": "the ML workspace's way to its destination",
+  "firewall rule": "access to Synapse from its addresses",
   approval: "the approval of its endpoint, if that is ever made again",
   "network provisioning": "the step that gives serverless Spark its endpoints",
-  "access policy": "its holder's way into the vault",
+  "access policy": "its holder's access to the vault",
   membership: "the member's share in the group's roles",
   password: "each sign-in that uses it",
 };

@@ -101,7 +101,7 @@ function providerRuling({ action, was, is }: Change, review: Review): Ruling | u
   if (orphan)
     return fails(
       `Terraform needs ${was.address} to delete ${orphan.address}`,
-      "Keep the provider until that is deployed.",
+      "Keep the provider until that is deployed. For one that the library adds, list its subscription in the stack's keepProvidersFor.",
     );
   return hasStack && !was.has("alias") && /azurerm$/.test(was.address) ? undefined : "No resource uses it any more";
 }

@@ -1,3 +1,4 @@
+import { ACL_RULINGS } from "./acls";
 import type { Rulings } from "./comparison";
 import { COMPUTE_RULINGS } from "./compute";
 import { LINK_RULINGS } from "./links";
@@ -7,6 +8,7 @@ import { SECRET_RULINGS } from "./secrets";
 
 /** A change to a setting that is not here is never judged safe. */
 export const SETTING_RULINGS: Rulings = {
+  ...ACL_RULINGS,
   ...LINK_RULINGS,
   ...NETWORK_RULINGS,
   ...SAFEGUARD_RULINGS,

@@ -21,6 +21,8 @@ export const LINK_RULINGS: Rulings = {
   ),
   tags: always("Tags and descriptions decide nothing"),
   userIdentities: onlyGrows("loses an identity, and the roles that go with it"),
+  workspacePackages: onlyGrows("loses a package that its sessions may import"),
+  hosts: onlyGrows("loses a host name by which Spark reaches it"),
   members: onlyGrows("loses a member"),
   dnsZones: onlyGrows("loses the DNS record by which clients find it"),
   data: pointsElsewhere,

@@ -2,7 +2,7 @@ import { concatenate, Unknown, type Value } from "../../terraform/value";
 import type { Flag, Setting } from "../../things/setting";
 import type { Settings } from "../../things/settings";
 import type { Arguments } from "../arguments";
-import { type Part, part, plainReader, reader, type Reader, switchOnly } from "../reader";
+import { type Part, part, reader, type Reader, switchOnly } from "../reader";
 import { azapiFirewall, type AzapiReaders, propertiesOf, publicAccess } from "./block";
 
 const WORKSPACES = "microsoft.machinelearningservices/workspaces";
@@ -130,7 +130,9 @@ export const AZAPI_ML: AzapiReaders = {
   [`${WORKSPACES}/outboundrules`]: (from) =>
     isPrivateEndpoint(propertiesOf(from))
       ? reader("outbound rule", () => outboundRule(propertiesOf(from)))
-      : plainReader("resource"),
+      : reader("public outbound rule", () => ({
+          destination: propertiesOf(from).text(["destination.serviceTag", "destination"]),
+        })),
   [`${WORKSPACES}/computes`]: (from) => COMPUTES.get(wordAt(from, "body.properties.computeType")),
   [`${WORKSPACES}/datastores`]: (from) => DATASTORES.get(wordAt(from, "body.properties.datastoreType")),
   [`${WORKSPACES}/linkedservices`]: reader("ML link", (from) => ({

@@ -44,7 +44,7 @@ export const AZAPI_STORAGE: AzapiReaders = {
     anonymousAccess: propertiesOf(from).as("publicAccess", (it) =>
       (toText(it) ?? "none").toLowerCase().replace("none", "private"),
     ),
-    aclHolders: from.absent([]),
+    acl: from.absent([]),
   })),
   [`${ACCOUNTS}/fileservices/shares`]: reader("file share", (from) => ({
     quota: propertiesOf(from).count("shareQuota"),

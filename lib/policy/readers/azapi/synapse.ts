@@ -62,6 +62,7 @@ export const AZAPI_SYNAPSE: AzapiReaders = {
   [`${WORKSPACES}/managedvirtualnetworks/managedprivateendpoints`]: reader("managed endpoint", (from) => ({
     target: propertiesOf(from).value("privateLinkResourceId"),
     subResource: propertiesOf(from).text("groupId"),
+    hosts: propertiesOf(from).list("fqdns"),
   })),
   [`${WORKSPACES}/bigdatapools`]: reader("Spark pool", (from) => {
     const properties = propertiesOf(from);
@@ -81,6 +82,7 @@ export const AZAPI_SYNAPSE: AzapiReaders = {
       hasSessionPackages: properties.flag("sessionLevelPackagesEnabled"),
       libraryFile: properties.text("libraryRequirements.filename"),
       libraries: properties.text("libraryRequirements.content"),
+      workspacePackages: properties.listOf("customLibraries", "name"),
       sparkConfig: properties.text("sparkConfigProperties.content"),
       createTimeout: from.text("timeouts.create"),
     };

@@ -25,6 +25,13 @@ function datastore(service: Settings["datastore"]["service"]): Reader {
   }));
 }
 
+function publicRule(destination: string): Reader {
+  return reader("public outbound rule", (from) => ({
+    parent: from.value("workspace_id"),
+    destination: from.text(destination),
+  }));
+}
+
 export const AZURERM_ML: Readers = {
   azurerm_machine_learning_workspace: reader("ML workspace", (from) => ({
     // azurerm 3 makes a workspace private unless it is told otherwise.
@@ -48,6 +55,8 @@ export const AZURERM_ML: Readers = {
     subResource: from.text("sub_resource_target"),
     servesSpark: from.flag("spark_enabled"),
   })),
+  azurerm_machine_learning_workspace_network_outbound_rule_fqdn: publicRule("destination_fqdn"),
+  azurerm_machine_learning_workspace_network_outbound_rule_service_tag: publicRule("service_tag"),
   azurerm_machine_learning_compute_cluster: reader("cluster", (from) => ({
     ...compute(from),
     size: from.text("vm_size"),

@@ -1,5 +1,5 @@
-import { isEmpty } from "../../terraform/value";
-import type { Count, List } from "../../things/setting";
+import { isEmpty, type Value } from "../../terraform/value";
+import type { Count, List, Text } from "../../things/setting";
 import type { CommonSettings, FirewallSettings } from "../../things/settings";
 import type { Arguments } from "../arguments";
 import { lifecycleActions } from "../lifecycle-actions";
@@ -24,13 +24,34 @@ function inAccount(from: Arguments): Partial<CommonSettings> {
   return { parent: from.value("storage_account_id"), parentName: from.text("storage_account_name") };
 }
 
-function aclHolders(from: Arguments): List {
-  const named = from.each("ace").map((entry) => {
-    const isForAll = entry.value("type").value === "other" && !/^-+$/.test(String(entry.value("permissions").value));
-    return isForAll ? "*" : entry.value("id").value;
+function acl(from: Arguments): List {
+  const entry = (...values: Value[]): Value =>
+    new Map(["scope", "type", "id", "permissions"].map((key, at) => [key, values[at] ?? null]));
+  const written = from.each("ace").map((it) => {
+    const [scope, type, id, permissions] = ["scope", "type", "id", "permissions"].map((key) => it.value(key).value);
+    return {
+      scope: scope ?? "access",
+      type: type ?? null,
+      id: isEmpty(id ?? null) ? null : (id ?? null),
+      permissions: permissions ?? null,
+    };
   });
-  const owners = ["owner", "group"].map((path) => from.value(path).value).filter((id) => id !== "$superuser");
-  return from.list("ace").holding([...named, ...owners].filter((id) => !isEmpty(id)));
+  // An owner has the rights of the entry that names nobody, which Azure starts as these.
+  const owners = [
+    { type: "user", id: from.value("owner").value, initial: "rwx" },
+    { type: "group", id: from.value("group").value, initial: "r-x" },
+  ]
+    .filter(({ id }) => id !== "$superuser" && !isEmpty(id))
+    .map(({ type, id, initial }) => {
+      const own = written.find((it) => it.scope === "access" && it.type === type && it.id === null);
+      return entry("access", type, id, own?.permissions ?? initial);
+    });
+  return from.list("ace").holding([...written.map((it) => entry(it.scope, it.type, it.id, it.permissions)), ...owners]);
+}
+
+function folderPath(from: Arguments): Text {
+  const path = from.text("path");
+  return typeof path.value === "string" ? path.holding(path.value.replace(/^\/+|\/+$/g, "")) : path;
 }
 
 function retentionDays(from: Arguments, block: string): Count {
@@ -41,7 +62,7 @@ function retentionDays(from: Arguments, block: string): Count {
 const container = reader("container", (from) => ({
   ...inAccount(from),
   anonymousAccess: from.text("container_access_type", "private"),
-  aclHolders: aclHolders(from),
+  acl: acl(from),
 }));
 
 const sas = reader("SAS", (from) => ({
@@ -91,7 +112,8 @@ export const AZURERM_STORAGE: Readers = {
   azurerm_storage_data_lake_gen2_path: reader("folder", (from) => ({
     ...inAccount(from),
     containerName: from.text("filesystem_name"),
-    aclHolders: aclHolders(from),
+    name: folderPath(from),
+    acl: acl(from),
   })),
   azurerm_storage_share: reader("file share", (from) => ({ ...inAccount(from), quota: from.count("quota") })),
   azurerm_storage_management_policy: reader("lifecycle policy", (from) => ({

@@ -26,6 +26,7 @@ export const AZURERM_SYNAPSE: Readers = {
     parent: from.value(WORKSPACE),
     target: from.value("target_resource_id"),
     subResource: from.text("subresource_name"),
+    hosts: from.list("fully_qualified_domain_names"),
   })),
   azurerm_synapse_spark_pool: reader("Spark pool", (from) => ({
     parent: from.value(WORKSPACE),
@@ -42,6 +43,7 @@ export const AZURERM_SYNAPSE: Readers = {
     hasSessionPackages: from.flag("session_level_packages_enabled"),
     libraryFile: from.text("library_requirement.filename"),
     libraries: from.text("library_requirement.content"),
+    workspacePackages: from.absent([]),
     sparkConfig: from.text("spark_config.content"),
     createTimeout: from.text("timeouts.create"),
   })),

@@ -33,12 +33,11 @@ function anyReads(identities: ReadonlySet<Identity>, data: Thing, context: RuleC
   const named = principals.flatMap((principal) => context.identities.withMembers(principal));
   // Everyone that no grant names has the same answer, so one stands for them all.
   const [anyOther] = identities;
-  const asked =
-    routes.aclHolders(data).length > 0
-      ? [...identities]
-      : distinct([...named.filter((it) => identities.has(it)), anyOther]);
+  const asked = context.acls.bearOn(data)
+    ? [...identities]
+    : distinct([...named.filter((it) => identities.has(it)), anyOther]);
   return anyOf(
-    asked.map((identity) => routes.byRole(identity, data, "read")),
+    asked.map((identity) => routes.inAnyPart(identity, data, "read")),
     no(""),
   );
 }
@@ -47,6 +46,9 @@ function passthrough(workspace: Thing, data: Thing, context: RuleContext): Outco
   const { grants, topology } = context;
   const { users, people, hasIndividuals } = audienceOf(workspace, context);
   if (people.size === 0) {
+    const hasList = (): boolean =>
+      [data, ...context.acls.foldersIn(data)].some((it) => context.acls.readers(it).length > 0);
+    if (hasList() && anyReads(users, data, context).holds !== false) return undefined;
     const isUsable = ({ principal, isAutomatic }: Grant): boolean =>
       !isAutomatic && (principal?.kind !== "managed identity" || users.has(principal));
     return unless(
@@ -71,15 +73,16 @@ export const datastoreUnreadable: Rule = azureRule({
   severity: "error",
   summary: "The identity or credential that a datastore uses cannot read its container.",
   why: "The provider asks Azure to skip validation, so the datastore applies cleanly and the first read gets 403. Notebooks run as the user, whatever roles the workspace has. Owner and Contributor are not data roles.",
-  fix: "Give that identity Storage Blob Data Reader or Storage Blob Data Contributor on the container.",
+  fix: "Give that identity Storage Blob Data Reader or Storage Blob Data Contributor on the container. For one folder of a lake, give it an entry in the folder's access and default lists, and execute on each directory above.",
   kinds: ["datastore"],
   *check(thing, context) {
     const { datastores, access, identities } = context;
     const datastore = datastores.resolved(thing);
     const { workspace, data, credential } = datastore;
     if (credential !== "none") {
+      const opens = (part: Thing): Answer => access.routes.datastoreOpens(datastore, "read", part);
       yield unless(
-        access.routes.datastoreOpens(datastore, "read"),
+        anyOf([data, ...context.acls.foldersIn(data)].map(opens), opens(data)),
         (why) => `Its credential cannot read the data: ${why}.`,
       );
       return;
@@ -91,7 +94,7 @@ export const datastoreUnreadable: Rule = azureRule({
       named === "WorkspaceUserAssignedIdentity"
         ? identities.userAssigned(workspace)
         : [identities.systemAssigned(workspace)];
-    const answers = candidates.map((identity) => access.routes.byRole(identity, data, "read"));
+    const answers = candidates.map((identity) => access.routes.inAnyPart(identity, data, "read"));
     yield unless(
       anyOf(answers, answers[0] ?? no("the workspace has no such identity")),
       (why) => `The studio previews data as ${named}, but ${why}.`,

@@ -26,7 +26,7 @@ export const jobIdentityWithoutData: Rule = azureRule({
       ((workspace && passthroughData(context).get(workspace)) ?? []).map((datastore) => datastore.data),
     );
     const answers = identities.flatMap((identity) =>
-      data.map((item) => context.access.routes.byRole(identity, item, "read")),
+      data.map((item) => context.access.routes.inAnyPart(identity, item, "read")),
     );
     if (answers[0]) yield unless(anyOf(answers, answers[0]), (why) => `The ${why}, nor on any other data.`);
   },

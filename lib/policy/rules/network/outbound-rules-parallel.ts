@@ -9,9 +9,13 @@ export const outboundRulesParallel: Rule = azureRule({
   why: "The provider takes no lock, and rules written together are reported to erase each other.",
   fix: "Chain the rules with depends_on, one block for each. Where they are in several stacks, make each stack depend on the one before.",
   kinds: ["ML workspace"],
-  *check(workspace, { paths, order, configuration: { stacks } }) {
+  *check(workspace, { paths, order, links, configuration: { stacks } }) {
     // Rules that are written in one body go in one request.
-    const byBlock = new Map(paths.outboundOf(workspace).map(({ thing }) => [thing.block, thing]));
+    const rules = [
+      ...paths.outboundOf(workspace).map(({ thing }) => thing),
+      ...links.to(workspace, "public outbound rule"),
+    ];
+    const byBlock = new Map(rules.map((thing) => [thing.block, thing]));
     const byStack = groupBy([...byBlock.values()].sort(inApplyOrder), ({ stack }) => stack);
     for (const own of byStack.values()) {
       const outcomes = own.slice(1).map((rule, at) => {

@@ -5,6 +5,7 @@ import { datastoreOtherSubscription } from "./datastore-other-subscription";
 import { immutableFromDeferredLookup } from "./immutable-from-deferred-lookup";
 import { insightsBlocksDestroy } from "./insights-blocks-destroy";
 import { keylessProviderSettingMissing } from "./keyless-provider-setting-missing";
+import { linkServiceWithoutHosts } from "./link-service-without-hosts";
 import { linkedServicePropertyDropped } from "./linked-service-property-dropped";
 import { mlRegistryUnpinned } from "./ml-registry-unpinned";
 import { mlWorkspaceNameHeld } from "./ml-workspace-name-held";
@@ -25,6 +26,7 @@ export const PROVIDERS_RULES: readonly Rule[] = [
   immutableFromDeferredLookup,
   insightsBlocksDestroy,
   keylessProviderSettingMissing,
+  linkServiceWithoutHosts,
   linkedServicePropertyDropped,
   mlRegistryUnpinned,
   mlWorkspaceNameHeld,

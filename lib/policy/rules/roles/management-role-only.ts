@@ -27,14 +27,14 @@ export const managementRoleOnly: Rule = azureRule({
         .flatMap((part) => [...grants.on(part, "read-blobs"), ...grants.on(part, "read-files")])
         .map(({ principal }) => principal),
     );
-    const withLists = parts.filter((part) => access.routes.aclHolders(part).length > 0);
+    const withLists = parts.filter((part) => context.acls.bearOn(part));
     for (const { principal, role } of managers) {
       if (principal === undefined || principal.kind === "deployer" || !codeRunners(context).has(principal)) continue;
       if (identities.withGroups(principal).some((holder) => withData.has(holder))) continue;
       if (withData.has(undefined))
         throw new Undecided("the input does not show who one of the data roles in it is for");
       const reads = anyOf(
-        [account, ...withLists].map((part) => access.routes.byRole(principal, part, "read")),
+        [account, ...withLists].map((part) => access.routes.inAnyPart(principal, part, "read")),
         no(""),
       );
       yield unless(reads, () => `${role.name} is all that ${principal.label} has on it.`);

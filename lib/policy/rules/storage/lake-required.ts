@@ -13,8 +13,7 @@ function lakeLinkOf(user: Thing): Link | undefined {
       : undefined;
   }
   // Directories and access control lists exist only in a lake. An empty filesystem is a container like any other.
-  const needsLake =
-    user.kind === "folder" || (user.kind === "container" && user.aclHolders.isWritten && user.aclHolders.isGiven());
+  const needsLake = user.kind === "folder" || (user.kind === "container" && user.acl.isWritten && user.acl.isGiven());
   return needsLake ? user.parent : undefined;
 }
 

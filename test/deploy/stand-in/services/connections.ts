@@ -5,7 +5,11 @@ import { notFound, Refusal } from "../http";
 import { sameId } from "../resource-ids";
 import { Resource } from "../store";
 
+export const LINK_SERVICES = "Microsoft.Network/privateLinkServices";
+
 const SUB_RESOURCES: Readonly<Record<string, readonly string[]>> = {
+  [LINK_SERVICES]: [""],
+  "Microsoft.Sql/servers": ["sqlServer"],
   "Microsoft.Storage/storageAccounts": ["blob", "dfs", "file", "queue", "table", "web"],
   "Microsoft.KeyVault/vaults": ["vault"],
   "Microsoft.MachineLearningServices/workspaces": ["amlworkspace"],
@@ -78,6 +82,7 @@ const connection: Behaviour = {
   read: hideSubResource,
 };
 
-export const connections: Behaviours = Object.fromEntries(
-  Object.keys(SUB_RESOURCES).map((type) => [`${type}/privateEndpointConnections`, connection]),
-);
+export const connections: Behaviours = {
+  ...Object.fromEntries(Object.keys(SUB_RESOURCES).map((type) => [`${type}/privateEndpointConnections`, connection])),
+  [LINK_SERVICES]: { read: listConnections },
+};

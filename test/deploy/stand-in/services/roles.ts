@@ -23,23 +23,29 @@ export interface Grant {
   readonly principalId: string;
 }
 
-function roleName(definitionId: string): string {
-  const found = Object.keys(ROLE_IDS).find((role) => sameId(ROLE_IDS[role], nameOf(definitionId)));
-  if (!found) throw notFound(definitionId, "RoleDefinitionDoesNotExist");
-  return found;
+/** Built-in and custom roles, by name. */
+function roleIds(cloud: Cloud): Readonly<Record<string, string>> {
+  const custom = cloud.store.list(DEFINITIONS).map(({ name, properties }) => [properties.roleName, name]);
+  return custom.length === 0 ? ROLE_IDS : { ...ROLE_IDS, ...Object.fromEntries(custom) };
 }
 
-function definition(scope: string, role: string): Json {
-  const name = ROLE_IDS[role];
+function roleName(cloud: Cloud, definitionId: string): string {
+  const found = Object.entries(roleIds(cloud)).find(([, id]) => sameId(id, nameOf(definitionId)));
+  if (!found) throw notFound(definitionId, "RoleDefinitionDoesNotExist");
+  return found[0];
+}
+
+export function definition(cloud: Cloud, scope: string, role: string): Json {
+  const name = roleIds(cloud)[role];
   const id = `${subscriptionOf(scope)}/providers/${DEFINITIONS}/${name}`;
-  return { id, name, type: DEFINITIONS, properties: { roleName: role, type: "BuiltInRole" } };
+  return cloud.store.find(id) ?? { id, name, type: DEFINITIONS, properties: { roleName: role, type: "BuiltInRole" } };
 }
 
 export function grantsIn(cloud: Cloud): Grant[] {
   return cloud.store.list(ASSIGNMENTS).map(({ id, properties: { scope, roleDefinitionId, principalId } }) => ({
     id,
     scope,
-    role: roleName(roleDefinitionId),
+    role: roleName(cloud, roleDefinitionId),
     principalId,
   }));
 }
@@ -58,7 +64,12 @@ export function holdsRole(cloud: Cloud, principalId: string, resourceId: string,
 /** A role that a service gives its own identity. */
 export function grantByService(cloud: Cloud, scope: string, role: string, principalId: string): void {
   cloud.store.put(`${scope}/providers/${ASSIGNMENTS}/${randomUUID()}`, {
-    properties: { scope, principalId, principalType: "ServicePrincipal", roleDefinitionId: definition(scope, role).id },
+    properties: {
+      scope,
+      principalId,
+      principalType: "ServicePrincipal",
+      roleDefinitionId: definition(cloud, scope, role).id,
+    },
   });
 }
 
@@ -86,11 +97,18 @@ function checkPrincipal(cloud: Cloud, { principalId, principalType }: Json): voi
 }
 
 export const roles: Behaviours = {
+  [DEFINITIONS]: {
+    writeStatus: 201,
+    write({ properties }) {
+      const now = new Date().toISOString();
+      Object.assign(properties, { createdOn: now, updatedOn: now });
+    },
+  },
   [ASSIGNMENTS]: {
     writeStatus: 201,
     write({ id, properties }, { cloud }) {
       const scope = parentOf(id);
-      const role = roleName(properties.roleDefinitionId);
+      const role = roleName(cloud, properties.roleDefinitionId);
       properties.principalType ??= isServicePrincipal(cloud, properties.principalId) ? "ServicePrincipal" : "User";
       checkPrincipal(cloud, properties);
       const duplicate = grantsIn(cloud).some(
@@ -116,10 +134,10 @@ export const roles: Behaviours = {
         {
           createdOn: now,
           updatedOn: now,
-          createdBy: DEPLOYER.objectId,
-          updatedBy: DEPLOYER.objectId,
+          createdBy: cloud.caller.objectId,
+          updatedBy: cloud.caller.objectId,
           scope,
-          roleDefinitionId: definition(scope, role).id,
+          roleDefinitionId: definition(cloud, scope, role).id,
           principalId: properties.principalId.toLowerCase(),
         },
       );
@@ -151,14 +169,14 @@ export const roleRoutes: Route[] = [
   ],
   [
     /^GET (.*)\/providers\/Microsoft.Authorization\/roleDefinitions$/i,
-    ({ call }, scope) => {
+    ({ cloud, call }, scope) => {
       const wanted = /roleName eq '(.*)'/.exec(call.query.get("$filter") ?? "")?.[1];
-      const found = Object.keys(ROLE_IDS).filter((role) => !wanted || sameId(role, wanted));
-      return { value: found.map((role) => definition(scope, role)) };
+      const found = Object.keys(roleIds(cloud)).filter((role) => !wanted || sameId(role, wanted));
+      return { value: found.map((role) => definition(cloud, scope, role)) };
     },
   ],
   [
     /^GET (.*)\/providers\/Microsoft.Authorization\/roleDefinitions\/([^/]+)$/i,
-    (_, scope, id) => definition(scope, roleName(id)),
+    ({ cloud }, scope, id) => definition(cloud, scope, roleName(cloud, id)),
   ],
 ];

@@ -47,6 +47,7 @@ export const storage: Behaviours = {
       properties.denyEncryptionScopeOverride ??= false;
     },
   },
+  [`${STORAGE_ACCOUNTS}/managementPolicies`]: { writeStatus: 200 },
   [`${STORAGE_ACCOUNTS}/fileServices/shares`]: {
     write({ properties }) {
       properties.accessTier ??= "TransactionOptimized";

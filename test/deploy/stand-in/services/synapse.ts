@@ -3,7 +3,7 @@ import { Behaviours } from "../behaviour";
 import { Cloud } from "../cloud";
 import { Refusal } from "../http";
 import { parentOf } from "../resource-ids";
-import { DEPLOYER } from "../sign-in";
+
 import { Resource } from "../store";
 import { listConnections } from "./connections";
 import { requireFreeName } from "./global-names";
@@ -45,14 +45,20 @@ function primaryFilesystem(cloud: Cloud, { properties }: Resource): Resource {
 }
 
 function checkPool(cloud: Cloud, workspace: Resource, { properties }: Resource): void {
-  const { autoScale, nodeCount, dynamicExecutorAllocation: executors, libraryRequirements } = properties;
+  const {
+    autoScale,
+    nodeCount,
+    dynamicExecutorAllocation: executors,
+    libraryRequirements,
+    customLibraries,
+  } = properties;
   const nodes = autoScale?.enabled ? autoScale.maxNodeCount : nodeCount;
   if (executors?.enabled && !(executors.minExecutors >= 1 && executors.maxExecutors < nodes)) {
     throw new Refusal(400, "DynamicExecutorAllocationNotValid", `Executors must be from 1 to ${nodes - 1}.`);
   }
   const writers = ["Storage Blob Data Contributor", "Storage Blob Data Owner"];
   if (
-    libraryRequirements?.content &&
+    (libraryRequirements?.content || customLibraries?.length) &&
     !holdsRole(cloud, workspace.identity.principalId, primaryFilesystem(cloud, workspace).id, writers)
   ) {
     throw new Refusal(
@@ -96,7 +102,7 @@ export const synapse: Behaviours = {
       creator.properties = {
         id: creator.name,
         roleDefinitionId: SYNAPSE_ADMINISTRATOR_ID,
-        principalId: properties.cspWorkspaceAdminProperties?.initialWorkspaceAdminObjectId ?? DEPLOYER.objectId,
+        principalId: properties.cspWorkspaceAdminProperties?.initialWorkspaceAdminObjectId ?? cloud.caller.objectId,
         principalType: "ServicePrincipal",
         scope: `workspaces/${name}`,
       };

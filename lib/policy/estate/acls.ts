@@ -1,0 +1,134 @@
+import { distinct, groupBy } from "../../util/collections";
+import { allOf, type Answer, maybe, no, yes } from "../answer";
+import { isConcrete, isEmpty, lookup, traceOf, type Value } from "../terraform/value";
+import { isKind, type Thing } from "../things/thing";
+import type { Estate } from "./estate";
+import type { Identity } from "./identities";
+
+export type Directory = Thing<"container" | "folder">;
+
+/** One entry of an access control list, as far as the input shows it. */
+export interface AclEntry {
+  readonly isDefault: boolean;
+  /** "user", "group", "mask" or "other". */
+  readonly type: string;
+  /** Null in the entries that name nobody. */
+  readonly id: Value;
+  readonly permissions: string;
+}
+
+/** Undefined where a part that decides its meaning is unknown. */
+export function aclEntry(item: Value): AclEntry | undefined {
+  const [scope = null, type = null, id = null, permissions = null] = ["scope", "type", "id", "permissions"].map((it) =>
+    lookup(item, [it]),
+  );
+  if (!isConcrete([scope, type, permissions]) || traceOf(id).hidden) return undefined;
+  return {
+    isDefault: scope === "default",
+    type: String(type),
+    id: isEmpty(id) ? null : id,
+    permissions: String(permissions),
+  };
+}
+
+export function includesPermissions(held: string, needed: string): boolean {
+  return [...needed].every((letter) => letter === "-" || held.includes(letter));
+}
+
+/** Who the access control lists of a lake's filesystems and folders let in. */
+export class Acls {
+  private readonly byContainer: Map<Thing, Thing<"folder">[]>;
+
+  constructor(private readonly estate: Estate) {
+    const { inventory, topology, identities } = estate;
+    this.byContainer = groupBy(
+      inventory.managed("folder").filter(({ acl }) => acl.isSet),
+      (folder) => topology.parentOf(folder),
+    );
+    for (const { acl } of inventory.managed("container", "folder")) {
+      for (const entry of acl.items.map(aclEntry))
+        if (entry?.id) identities.of(entry.id, entry.type === "group" ? "Group" : null);
+    }
+  }
+
+  /** The folders of a filesystem that have lists of their own. */
+  foldersIn(data: Thing): readonly Thing<"folder">[] {
+    return this.byContainer.get(data) ?? [];
+  }
+
+  /** Whether a list is set on the data, or on a folder in it. */
+  bearOn(data: Thing): boolean {
+    return isKind(data, "container", "folder") && (data.acl.isSet || this.byContainer.has(data));
+  }
+
+  /** Those whom the data's own list may let read. */
+  readers(data: Thing): Identity[] {
+    if (!isKind(data, "container", "folder")) return [];
+    const { identities } = this.estate;
+    const ids = data.acl.items.flatMap((item) =>
+      aclEntry(item)?.permissions.includes("r") === false ? [] : [lookup(item, ["id"])],
+    );
+    return distinct(ids.map((id) => (isEmpty(id) ? undefined : identities.of(id)))).flatMap((it) =>
+      identities.withMembers(it),
+    );
+  }
+
+  /** The directories from the root down to a folder's parent. One that the input does not have is given by its path. */
+  above(folder: Thing<"folder">): (Directory | string)[] {
+    const container = this.estate.topology.enclosing(folder, "container");
+    const { value: path } = folder.name;
+    if (container === undefined || typeof path !== "string") return [`what ${folder.address} is in`];
+    const parents = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+    return [container, ...parents.map((it) => this.foldersIn(container).find(({ name }) => name.value === it) ?? it)];
+  }
+
+  /** Whether the lists let an identity read, or also write, the files that are put in a directory. */
+  allows(identity: Identity, data: Directory, level: "read" | "write"): Answer {
+    if (!data.acl.isSet) return no("");
+    const needed = level === "read" ? "r-x" : "rwx";
+    const own = this.check(identity, data, needed, false);
+    if (own.holds === false) return own;
+    const parents = data.kind === "folder" ? this.above(data) : [];
+    const passes = parents.map((parent) =>
+      typeof parent === "string" || !parent.acl.isSet
+        ? maybe(
+            `the input does not show the access control list of ${typeof parent === "string" ? parent : this.estate.topology.describe(parent)}`,
+          )
+        : this.check(identity, parent, "--x", false),
+    );
+    const inherits = this.check(identity, data, needed.replace("x", "-"), true);
+    const answer = allOf([
+      own,
+      ...passes,
+      inherits.holds === false ? maybe(`${inherits.why}, so each file decides`) : inherits,
+    ]);
+    return answer.holds ? own : answer;
+  }
+
+  /** Azure's order: an entry for the user decides alone, and otherwise any group's entry, or the one for everyone. */
+  private check(identity: Identity, directory: Directory, needed: string, isDefault: boolean): Answer {
+    const { identities, topology } = this.estate;
+    const list = `the ${isDefault ? "default" : "access control"} list of ${topology.describe(directory)}`;
+    const parsed = directory.acl.items.map(aclEntry);
+    const entries = distinct(parsed).filter((it) => it.isDefault === isDefault);
+    const mask = entries.find(({ type }) => type === "mask")?.permissions ?? "rwx";
+    const holders = identities.withGroups(identity);
+    const names = ({ id }: AclEntry, wanted: readonly Identity[]): boolean =>
+      id !== null && identities.candidates(id).some((it) => wanted.includes(it));
+    // Azure never matches a group's id in a user's entry, or the other way round.
+    const own = identity.kind === "group" ? [] : entries.filter((it) => it.type === "user" && names(it, [identity]));
+    const groups = holders.filter(({ kind }) => kind === "group" || kind === "principal");
+    const others = entries.filter((it) => it.type === "other" || (it.type === "group" && names(it, groups)));
+    const found = (own.length > 0 ? own : others).find(
+      ({ type, permissions }) =>
+        includesPermissions(permissions, needed) && (type === "other" || includesPermissions(mask, needed)),
+    );
+    if (found === undefined)
+      return parsed.includes(undefined)
+        ? maybe(`the input does not show all of ${list}`)
+        : no(`${list} does not give ${identity.label} ${needed}`);
+    const holder = found.id === null ? "everyone" : identities.of(found.id)?.label;
+    if (holder === undefined || directory.doubt !== undefined) return maybe(`${list} may name ${identity.label}`);
+    return yes(`${found.permissions} for ${holder} in ${list}`);
+  }
+}

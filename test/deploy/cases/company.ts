@@ -1,0 +1,126 @@
+import { join } from "node:path";
+import { checkTerraform } from "../../../lib";
+import { addCompany } from "../../../stacks/examples/company";
+import { DEPLOYER, SUBSCRIPTION_ID } from "../stand-in";
+import { check, shared } from "../support/checks";
+import { applyAll, expectClean, idsIn, lifecycle } from "../support/lifecycle";
+import { admittedAddresses, runner } from "../support/runner";
+import { Sandbox } from "../support/sandbox";
+import { stackIn, synthProgram } from "../support/synth";
+
+const groups = {
+  platform: "aaaaaaaa-0000-4000-8000-000000000001",
+  finance: "aaaaaaaa-0000-4000-8000-000000000002",
+  pricing: "aaaaaaaa-0000-4000-8000-000000000003",
+};
+const STACKS = ["platform", "finance", "pricing"];
+const [FIRST_RUNNER, SECOND_RUNNER] = ["198.51.100.20", "198.51.100.21"];
+
+function identity({ azure }: Sandbox, part: string) {
+  const { principalId, clientId } = azure
+    .resources()
+    .find(({ name }) => name === `id-bootstrap-ci-${part}-prod`)!.properties;
+  return { objectId: principalId as string, clientId: clientId as string };
+}
+
+const signIn = (sandbox: Sandbox, part: string, address: string) =>
+  sandbox.azure.signInAs({ ...identity(sandbox, part), address });
+
+// The Owner deploys the bootstrap stack. From then on the pipeline has only the roles that it got there.
+const { deployed, settled, destroyed } = lifecycle("company", {
+  stacks: STACKS,
+  variables: { runner_ip: FIRST_RUNNER },
+  async synth(sandbox) {
+    const company = { subscriptionId: SUBSCRIPTION_ID, repository: "contoso/platform", groups, disposable: true };
+    synthProgram(sandbox, (app) => addCompany(app, company));
+    const bootstrap = stackIn(sandbox, "bootstrap");
+    await bootstrap.init();
+    expectClean(await bootstrap.apply());
+    expect(await bootstrap.validate()).toEqual([]);
+    expect((await bootstrap.plan()).changes).toEqual([]);
+    signIn(sandbox, "deployer", FIRST_RUNNER);
+  },
+  async deploy(project) {
+    expect(await runner(project.sandbox, "open", FIRST_RUNNER)).toContain("0 more firewalls");
+    await applyAll(project);
+  },
+  beforeDestroy: () => driftChecked(),
+});
+
+/** What the drift workflow does, from another runner. */
+const driftChecked = shared(async () => {
+  const { sandbox } = await settled();
+  await runner(sandbox, "close", FIRST_RUNNER, "--all");
+  const afterDeploy = admittedAddresses(sandbox);
+  const firstRefusal = sandbox.azure.requests.length;
+  try {
+    signIn(sandbox, "firewall-opener", SECOND_RUNNER);
+    await runner(sandbox, "open", SECOND_RUNNER);
+    signIn(sandbox, "planner", SECOND_RUNNER);
+    const reports = [];
+    for (const name of STACKS) {
+      const plan = join(sandbox.directory, `${name}-refresh.json`);
+      await stackIn(sandbox, name, { runner_ip: SECOND_RUNNER }).show(plan, ["-refresh-only", "-lock=false"]);
+      reports.push(checkTerraform(plan));
+    }
+    signIn(sandbox, "firewall-opener", SECOND_RUNNER);
+    await runner(sandbox, "close", SECOND_RUNNER);
+    // azurerm asks for keys on each refresh, and does without them.
+    const refused = sandbox.azure.requests.splice(firstRefusal).filter(({ status }) => status === 403);
+    return { afterDeploy, afterDrift: admittedAddresses(sandbox), reports, refused };
+  } finally {
+    signIn(sandbox, "deployer", FIRST_RUNNER);
+    await runner(sandbox, "open", FIRST_RUNNER);
+  }
+});
+
+check("company: each team has its folder, and no role on the filesystem", async () => {
+  const { resources, grants } = await deployed();
+  const { sandbox } = await settled();
+  const named = (path: string) =>
+    resources
+      .find(({ properties }) => properties.path?.join("/") === path)!
+      .properties.acl.split(",")
+      .filter((entry: string) => /[0-9a-f-]{36}/.test(entry))
+      .sort();
+  const jobs = resources.find(({ name }) => name === "id-platform-pricing-jobs-prod")!.properties.principalId;
+  const withDefaults = (...entries: string[]) => entries.flatMap((it) => [it, `default:${it}`]).sort();
+
+  expect(named("finance")).toEqual(withDefaults(`group:${groups.finance}:rwx`));
+  expect(named("pricing")).toEqual(
+    withDefaults(`group:${groups.finance}:r-x`, `group:${groups.pricing}:rwx`, `user:${jobs}:rwx`),
+  );
+  const passing = [
+    `group:${groups.finance}`,
+    `group:${groups.pricing}`,
+    `user:${jobs}`,
+    `user:${identity(sandbox, "planner").objectId}`,
+  ];
+  expect(named("")).toEqual(passing.map((it) => `${it}:--x`).sort());
+  expect(grants.filter((it) => it.endsWith("container gold"))).toEqual([]);
+});
+
+check("company: every resource in a group follows the convention", async () => {
+  const names = (await deployed()).resources
+    .filter(({ id }) => /^(\/[^/]+){4}(\/providers(\/[^/]+){3})?$/.test(id))
+    // Azure makes these by itself.
+    .filter(({ type }) => !/smartDetectorAlertRules|actionGroups/i.test(type))
+    .map(({ name }) => name);
+  expect(names.length).toBeGreaterThan(20);
+  expect(names.filter((name) => !/^(st|(rg|kv|log|appi|id|mlw|synw)-)/.test(name))).toEqual([]);
+});
+
+check("company: no runner stays admitted, and the planner's refresh shows no drift", async () => {
+  const { afterDeploy, afterDrift, reports, refused } = await driftChecked();
+  // The attached pool needs the rule for Azure's services.
+  expect([afterDeploy, afterDrift]).toEqual([["0.0.0.0"], ["0.0.0.0"]]);
+  expect(reports.flatMap(({ findings }) => findings.filter(({ severity }) => severity === "error"))).toEqual([]);
+  expect(refused.filter(({ path }) => !/\/(listKeys|sharedKeys)$/i.test(path))).toEqual([]);
+});
+
+check("company: the bootstrap stack is destroyed last", async () => {
+  const { sandbox } = await destroyed();
+  sandbox.azure.signInAs(DEPLOYER);
+  expectClean(await stackIn(sandbox, "bootstrap").destroy());
+  expect(idsIn(sandbox.azure)).toEqual([]);
+});
