@@ -25,10 +25,10 @@ export interface AdoptOptions {
 }
 
 /**
- * The types whose import id is known from their names. Each lists the arguments that Azure fixes at creation and that
- * have no prop. Where the resource has other values than the library's, Terraform would replace it.
+ * The types whose import id is known from their names. Each lists arguments that have no prop, and so keep the values that
+ * Azure has. Otherwise Terraform would replace the resource, or disconnect Synapse from its git repository.
  */
-const FIXED_AT_CREATION: Readonly<Record<string, readonly string[]>> = {
+const KEPT_ARGUMENTS: Readonly<Record<string, readonly string[]>> = {
   azurerm_resource_group: [],
   azurerm_storage_account: [
     "account_kind",
@@ -48,7 +48,7 @@ const FIXED_AT_CREATION: Readonly<Record<string, readonly string[]>> = {
   azurerm_application_insights: ["application_type"],
   azurerm_user_assigned_identity: [],
   azurerm_machine_learning_workspace: ["high_business_impact"],
-  azurerm_synapse_workspace: ["compute_subnet_id", "sql_administrator_login"],
+  azurerm_synapse_workspace: ["azure_devops_repo", "compute_subnet_id", "github_repo", "sql_administrator_login"],
   azurerm_synapse_spark_pool: [],
 };
 
@@ -70,9 +70,9 @@ export function adopt(target: IConstruct | Grant, options: AdoptOptions = {}): v
       : "It is not one resource in Azure.";
     throw new ValidationError(target, problem, "adopt a construct that you create with new, or with an add method.");
   }
-  const fixed = FIXED_AT_CREATION[block.terraformResourceType];
+  const kept = KEPT_ARGUMENTS[block.terraformResourceType];
   const fromNames = (): string | undefined =>
-    fixed && block !== target ? (importIds.get(block)?.("") ?? idFromNames(target as Identifiable)) : undefined;
+    kept && block !== target ? (importIds.get(block)?.("") ?? idFromNames(target as Identifiable)) : undefined;
   const id = options.id ?? fromNames();
   if (typeof id !== "string" || id === "")
     throw invalidValue(
@@ -82,7 +82,7 @@ export function adopt(target: IConstruct | Grant, options: AdoptOptions = {}): v
       `the id with which Terraform imports an ${block.terraformResourceType}`,
       "set it.",
     );
-  importInto(block, options.id === undefined ? id : escapeText(id), fixed ?? []);
+  importInto(block, options.id === undefined ? id : escapeText(id), kept ?? []);
   atSynth(target, () => checkPartsAdopted(target));
 }
 
@@ -102,14 +102,14 @@ function adoptAssignment({ assignments }: Grant, options: AdoptOptions): void {
     typeof id === "string" && !isToken(id) ? id.replace(/.*[/|]/, "") : (id as string),
     fix,
   );
-  const fixed = block.terraformResourceType === "azurerm_role_assignment" ? ["description"] : [];
-  importInto(block, importIds.get(block)?.(name) ?? name, fixed);
+  const kept = block.terraformResourceType === "azurerm_role_assignment" ? ["description"] : [];
+  importInto(block, importIds.get(block)?.(name) ?? name, kept);
 }
 
-function importInto(block: TerraformResource, id: string, fixed: readonly string[]): void {
+function importInto(block: TerraformResource, id: string, kept: readonly string[]): void {
   if (isAdopted(block)) throw new ValidationError(block, "It is adopted twice.", "remove one of the calls.");
   new Import(block, id);
-  for (const argument of fixed) ignoreChanges(block, argument);
+  for (const argument of kept) ignoreChanges(block, argument);
 }
 
 function isAdopted(block: IConstruct | undefined): boolean {

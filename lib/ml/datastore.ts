@@ -17,7 +17,7 @@ export interface IDatastore {
   readonly uri: string;
 }
 
-/** The props of a `Datastore`. */
+/** What every datastore takes. */
 export interface DatastoreProps {
   /** The ML workspace that it belongs to. */
   readonly workspace: IMlWorkspace;

@@ -14,7 +14,7 @@ export interface HadoopProperty {
   readonly key: string;
   /** With `secret`, the text `{secret}` in it stands for that secret's value. */
   readonly value: string;
-  /** The secret that holds its value, if it has no plain `value`. */
+  /** The secret that `value` needs, if it needs one. */
   readonly secret?: Secret;
 }
 

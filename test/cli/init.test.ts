@@ -39,6 +39,17 @@ test("a project holds the scenario's source and the files that it names, and imp
   expect(existsSync(join(folder, "vendor"))).toBe(false);
 });
 
+test.each([
+  ["Café Churn_2", "cafe-churn-2"],
+  ["数据", "attached-pool"],
+])("in the folder %s, the package and the stack are called %s", async (name, id) => {
+  const folder = join(newFolder(), name);
+  await init(folder, "--scenario", "attached-pool");
+  expect(JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).name).toBe(id);
+  expect(readFileSync(join(folder, "stacks/attached-pool.ts"), "utf8")).toContain(`trialStack(app, "${id}")`);
+  expect(readdirSync(join(folder, ".github/workflows"))).toEqual(["deploy.yml", "drift.yml", "policy.yml"]);
+});
+
 test("an unknown scenario is refused with the list of them", async () => {
   const folder = newFolder();
   const { code, error } = await init(folder, "--scenario", "common");

@@ -237,7 +237,11 @@ const SPELLINGS: Record<string, (it: any, blocks: Blocks) => any> = {
     block: "azapi_data_plane_resource",
     type: `${SYNAPSE}/managedVirtualNetworks/managedPrivateEndpoints@2020-12-01`,
     parent: `${SYNAPSE_HOST}/managedVirtualNetworks/default`,
-    properties: { privateLinkResourceId: it.target_resource_id, groupId: it.subresource_name },
+    properties: {
+      privateLinkResourceId: it.target_resource_id,
+      groupId: it.subresource_name,
+      fqdns: it.fully_qualified_domain_names,
+    },
   }),
   synapse_linked_service: (it) => ({
     block: "azapi_data_plane_resource",

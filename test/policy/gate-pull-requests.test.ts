@@ -1,10 +1,26 @@
+import type { App } from "cdktf";
 import * as lib from "../../lib";
 import { ana, newStack, OTHER_SUBSCRIPTION, team } from "../support/synth";
 import { estate, FILES, gateOn, job, type PullRequest, raw } from "./pull-requests";
 
 const closed = { networkAccess: lib.NetworkAccess.private() };
 
+function withFolder(app: App, connection: Partial<lib.ConnectOptions>, options: lib.SharedFilesystemOptions = {}) {
+  const { lake, spark } = estate(app);
+  const gold = lake.addSharedFilesystem("gold", options);
+  spark.connect(gold.addFolder("finance"), { users: [team], ...connection });
+  return { gold, spark };
+}
+
 const HARMLESS: Record<string, PullRequest> = {
+  "a second team gets a folder": (app, head) => {
+    const { gold, spark } = withFolder(app, {});
+    if (head) spark.connect(gold.addFolder("hr"), { users: [ana], access: lib.Access.READ_WRITE });
+  },
+  "a folder's readers become writers": (app, head) =>
+    withFolder(app, { access: head ? lib.Access.READ_WRITE : lib.Access.READ }),
+  "a pool gets a wheel": (app, head) =>
+    estate(app, { pool: head ? { workspacePackages: ["a-1-py3-none-any.whl"] } : {} }),
   "tags on the stack": (app, head) =>
     estate(app, { stack: { tags: head ? { owner: "b", centre: "7" } : { owner: "a" } } }),
   "a pool goes from three nodes to scaling between three and ten": (app, head) =>
@@ -75,6 +91,28 @@ const HARMFUL: Record<string, [PullRequest, string, RegExp]> = {
     (app, head) => estate(app, { lake: head ? { replication: lib.Replication.GZRS } : {} }),
     "data",
     /replaced because of account_replication_type/,
+  ],
+  "one of a folder's users is left out": [
+    (app, head) => {
+      const { gold, spark } = withFolder(app, { users: head ? [team] : [team, ana] });
+      spark.connect(gold.addFolder("hr"), { users: [ana] });
+    },
+    "breaks",
+    /user 6666.* (loses|no longer)/i,
+  ],
+  "everyone may pass through a shared filesystem": [
+    (app, head) => withFolder(app, {}, { anyoneMayTraverse: head }),
+    "safeguard",
+    /Everyone in the tenant/,
+  ],
+  "a closed network may reach a new host": [
+    (app, head) => {
+      const managedNetwork = lib.ManagedNetworkMode.APPROVED_OUTBOUND_ONLY;
+      const { outboundRules } = new lib.MlWorkspace(newStack(app), "ml", { managedNetwork });
+      if (head) outboundRules.allowFqdn("example.com");
+    },
+    "safeguard",
+    /example\.com/,
   ],
   "a stack is renamed": [
     (app, head) => new lib.DataLake(newStack(app, head ? "prod" : "production"), "lake", { name: "companylake" }),

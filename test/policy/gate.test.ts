@@ -297,7 +297,7 @@ test.each<[string, Blocks, Blocks, RegExp]>([
       },
     },
     { "storage_data_lake_gen2_path.it": { ace: [{ id: ANA, permissions: "---" }] } },
-    /^unjudged:/,
+    /^breaks: .* loses rights on folder/,
   ],
   [
     "a stranger that names the lake",

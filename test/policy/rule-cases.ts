@@ -784,6 +784,17 @@ breaks(
   { on: endpoint },
 );
 breaks(
+  "link-service-without-hosts",
+  edit(PRIVATE_POOL, {
+    [endpoint]: {
+      target_resource_id: `/subscriptions/${SUBSCRIPTION}/resourceGroups/net/providers/Microsoft.Network/privateLinkServices/db`,
+      fully_qualified_domain_names: ["db.contoso.internal"],
+    },
+  }),
+  { [endpoint]: { fully_qualified_domain_names: undefined } },
+  "no host names",
+);
+breaks(
   "endpoint-without-managed-network",
   PRIVATE_SERVERLESS,
   { [workspace]: { managed_network: undefined } },

@@ -1,3 +1,4 @@
+import { groupBy } from "../../util/collections";
 import type { Estate } from "../estate/estate";
 import type { Block } from "../terraform/block";
 import type { Stack } from "../terraform/stack";
@@ -59,6 +60,7 @@ export class Pairing {
       else if (prefixesOf(address).some((prefix) => stack?.forgotten.has(prefix))) this.forgotten.push(old);
       else this.removed.push(old);
     }
+    this.removed = this.pairDataSources(this.removed);
     const known = new Set(this.removed.map(({ key }) => key));
     this.removed.push(...head.configuration.deleted.filter(({ key }) => !known.has(key)));
     this.added = head.configuration.blocks.filter((block) => !this.predecessors.has(block));
@@ -102,6 +104,24 @@ export class Pairing {
     this.successors.set(old, current);
     this.predecessors.set(current, old);
     if (old.address !== current.address) this.newAddresses.set(old.address, current.address);
+  }
+
+  /** A data source has no `moved` block. One at a new address is the same if it asks for the same. Returns the rest. */
+  private pairDataSources(gone: Block[]): Block[] {
+    const isData = (block: Block): boolean => block.isResource && !block.isManaged;
+    if (!gone.some(isData)) return gone;
+    const queryOf = (block: Block, isBase: boolean): string =>
+      `${block.stack.id} ${block.type} ${this.comparable(block.values, isBase)}`;
+    const fresh = this.head.configuration.blocks.filter((it) => isData(it) && !this.predecessors.has(it));
+    const byQuery = groupBy(fresh, (it) => queryOf(it, false));
+    const rest = gone.filter((old) => {
+      const same = isData(old) ? byQuery.get(queryOf(old, true)) : undefined;
+      const current = same?.shift();
+      if (current !== undefined) this.pair(old, current);
+      return current === undefined;
+    });
+    // One may refer to another.
+    return rest.length === gone.length ? rest : this.pairDataSources(rest);
   }
 
   private comparable(value: Value, isBase: boolean): string {

@@ -1,4 +1,5 @@
 import { API_RETIREMENTS, API_VERSIONS } from "../../../lib/azure/dated-facts";
+import { AZURE_ROLE_IDS, AzureRole } from "../../../lib/azure/roles";
 import { DEPLOYER, Json, SUBSCRIPTION_ID } from "../stand-in";
 import { check } from "../support/checks";
 import { Existing } from "../support/existing";
@@ -125,4 +126,37 @@ answers("takes code, and refuses a serverless Spark job with no identity to run 
   const submit = (identity?: Json) =>
     azure.request("PUT", `${ml}/jobs/first${ML}`, { properties: { ...job, identity } }).status;
   expect([submit(), submit({ identityType: "UserIdentity" })]).toEqual([404, 201]);
+});
+
+answers("lets another caller do only what its roles allow", ({ azure, lake, group }) => {
+  const objectId = "77777777-7777-7777-7777-777777777777";
+  azure.outOfBand("PUT", `${group}/${ASSIGNMENTS}/${objectId}`, {
+    properties: { principalId: objectId, roleDefinitionId: AZURE_ROLE_IDS[AzureRole.READER] },
+  });
+  const statuses = () => ["GET", "DELETE"].map((method) => azure.request(method, `${lake}${STORAGE}`).status);
+  azure.signInAs({ ...DEPLOYER, objectId: TEAM_ID });
+  expect(statuses()).toEqual([403, 403]);
+  azure.signInAs({ ...DEPLOYER, objectId });
+  expect(statuses()).toEqual([200, 403]);
+});
+
+answers("guards a lake's endpoint by role and address, and takes only whole lists of up to 32", ({ azure, lake }) => {
+  const BASE = "user::rwx,group::---,other::---";
+  const setList = (acl: string) =>
+    azure.request("PATCH", "https://lake.dfs.core.windows.net/data?action=setAccessControl", undefined, {
+      authorization: "Bearer made-up",
+      "x-ms-acl": acl,
+    }).body?.error.code;
+  const named = (count: number) => Array.from({ length: count }, (_, at) => `,group:${at}:r-x`).join("");
+
+  expect(setList(BASE)).toBe("AuthorizationPermissionMismatch");
+  azure.outOfBand("PUT", `${lake}/${ASSIGNMENTS}/${TEAM_ID}`, {
+    properties: { principalId: DEPLOYER.objectId, roleDefinitionId: AZURE_ROLE_IDS[AzureRole.BLOB_DATA_OWNER] },
+  });
+  azure.settleNow();
+  const invalid = "InvalidAccessControlList";
+  const lists = [`${BASE},mask::rwx${named(28)}`, `${BASE},mask::rwx${named(29)}`, "user::rwx"];
+  expect(lists.map(setList)).toEqual([undefined, invalid, invalid]);
+  azure.outOfBand("PATCH", lake, { properties: { networkAcls: { defaultAction: "Deny" } } });
+  expect(setList(BASE)).toBe("AuthorizationFailure");
 });

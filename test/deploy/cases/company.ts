@@ -3,7 +3,7 @@ import { checkTerraform } from "../../../lib";
 import { addCompany } from "../../../stacks/examples/company";
 import { DEPLOYER, SUBSCRIPTION_ID } from "../stand-in";
 import { check, shared } from "../support/checks";
-import { applyAll, expectClean, idsIn, lifecycle } from "../support/lifecycle";
+import { expectClean, expectNoRefusals, idsIn, lifecycle } from "../support/lifecycle";
 import { admittedAddresses, runner } from "../support/runner";
 import { Sandbox } from "../support/sandbox";
 import { stackIn, synthProgram } from "../support/synth";
@@ -27,7 +27,7 @@ const signIn = (sandbox: Sandbox, part: string, address: string) =>
   sandbox.azure.signInAs({ ...identity(sandbox, part), address });
 
 // The Owner deploys the bootstrap stack. From then on the pipeline has only the roles that it got there.
-const { deployed, settled, destroyed } = lifecycle("company", {
+const { deployed, settled } = lifecycle("company", {
   stacks: STACKS,
   variables: { runner_ip: FIRST_RUNNER },
   async synth(sandbox) {
@@ -40,11 +40,12 @@ const { deployed, settled, destroyed } = lifecycle("company", {
     expect((await bootstrap.plan()).changes).toEqual([]);
     signIn(sandbox, "deployer", FIRST_RUNNER);
   },
-  async deploy(project) {
-    expect(await runner(project.sandbox, "open", FIRST_RUNNER)).toContain("0 more firewalls");
-    await applyAll(project);
+  async deploy({ sandbox, stacks: [platform, ...teams] }) {
+    expect(await runner(sandbox, "open", FIRST_RUNNER)).toContain("0 more firewalls");
+    expectClean(await platform!.apply());
+    (await Promise.all(teams.map((team) => team.apply()))).forEach(expectClean);
   },
-  beforeDestroy: () => driftChecked(),
+  destroy: false,
 });
 
 /** What the drift workflow does, from another runner. */
@@ -103,8 +104,8 @@ check("company: each team has its folder, and no role on the filesystem", async 
 check("company: every resource in a group follows the convention", async () => {
   const names = (await deployed()).resources
     .filter(({ id }) => /^(\/[^/]+){4}(\/providers(\/[^/]+){3})?$/.test(id))
-    // Azure makes these by itself.
-    .filter(({ type }) => !/smartDetectorAlertRules|actionGroups/i.test(type))
+    // Azure makes these by itself, and an assignment's name is a GUID.
+    .filter(({ type }) => !/smartDetectorAlertRules|actionGroups|registries|roleAssignments/i.test(type))
     .map(({ name }) => name);
   expect(names.length).toBeGreaterThan(20);
   expect(names.filter((name) => !/^(st|(rg|kv|log|appi|id|mlw|synw)-)/.test(name))).toEqual([]);
@@ -118,9 +119,14 @@ check("company: no runner stays admitted, and the planner's refresh shows no dri
   expect(refused.filter(({ path }) => !/\/(listKeys|sharedKeys)$/i.test(path))).toEqual([]);
 });
 
-check("company: the bootstrap stack is destroyed last", async () => {
-  const { sandbox } = await destroyed();
+check("company: the pipeline destroys its stacks, the Owner the bootstrap stack, and nothing is left", async () => {
+  const { sandbox, stacks } = await settled();
+  await driftChecked().catch(() => undefined);
+  const [platform, ...teams] = stacks;
+  (await Promise.all(teams.map((team) => team.destroy()))).forEach(expectClean);
+  expectClean(await platform!.destroy());
   sandbox.azure.signInAs(DEPLOYER);
   expectClean(await stackIn(sandbox, "bootstrap").destroy());
   expect(idsIn(sandbox.azure)).toEqual([]);
+  expectNoRefusals(sandbox.azure);
 });

@@ -108,7 +108,8 @@ function providerRuling({ action, was, is }: Change, review: Review): Ruling | u
 
 function rulingOn(change: Change, block: Block, review: Review): Ruling | undefined {
   const { action, argument, before, after, was, is } = change;
-  if (action === "moved") return "A moved block carries it over to its new address";
+  if (action === "moved")
+    return block.isManaged ? "A moved block carries it over to its new address" : "It looks up the same thing";
   const isAboutScript =
     argument === undefined
       ? action !== "removed" && action !== "forgotten"

@@ -67,6 +67,7 @@ export const AZAPI_SYNAPSE: AzapiReaders = {
   [`${WORKSPACES}/bigdatapools`]: reader("Spark pool", (from) => {
     const properties = propertiesOf(from);
     const [nodeCount, autoScales] = [properties.count("nodeCount"), properties.flag("autoScale.enabled")];
+    const timeout = from.text("timeouts.create");
     return {
       runtime: properties.text("sparkVersion"),
       nodeSize: properties.text("nodeSize"),
@@ -84,7 +85,8 @@ export const AZAPI_SYNAPSE: AzapiReaders = {
       libraries: properties.text("libraryRequirements.content"),
       workspacePackages: properties.listOf("customLibraries", "name"),
       sparkConfig: properties.text("sparkConfigProperties.content"),
-      createTimeout: from.text("timeouts.create"),
+      // An update's timeout is its own, and not that of the pool's creation.
+      createTimeout: from.block.type === "azapi_resource" ? timeout : timeout.holding(null),
     };
   }),
   [`${WORKSPACES}/linkedservices`]: reader("linked service", (from) => ({

@@ -36,16 +36,17 @@ function acl(from: Arguments): List {
       permissions: permissions ?? null,
     };
   });
-  // An owner has the rights of the entry that names nobody, which Azure starts as these.
+  const rightsOf = (type: string, initial: string): Value =>
+    written.find((it) => it.scope === "access" && it.type === type && it.id === null)?.permissions ?? initial;
+  const [owner, group] = [from.value("owner").value, from.value("group").value];
+  // An owner has the rights of the entry that names nobody. Nothing stops `owner` from being a group.
   const owners = [
-    { type: "user", id: from.value("owner").value, initial: "rwx" },
-    { type: "group", id: from.value("group").value, initial: "r-x" },
+    { type: "user", id: owner, rights: rightsOf("user", "rwx") },
+    { type: "group", id: owner, rights: rightsOf("user", "rwx") },
+    { type: "group", id: group, rights: rightsOf("group", "r-x") },
   ]
     .filter(({ id }) => id !== "$superuser" && !isEmpty(id))
-    .map(({ type, id, initial }) => {
-      const own = written.find((it) => it.scope === "access" && it.type === type && it.id === null);
-      return entry("access", type, id, own?.permissions ?? initial);
-    });
+    .map(({ type, id, rights }) => entry("access", type, id, rights));
   return from.list("ace").holding([...written.map((it) => entry(it.scope, it.type, it.id, it.permissions)), ...owners]);
 }
 

@@ -87,6 +87,7 @@ export const synapse: Behaviours = {
         );
       }
       properties.sqlAdministratorLogin ||= "sqladminuser";
+      properties.publicNetworkAccess ||= "Enabled";
       properties.managedResourceGroupName ||= `synapseworkspace-managedrg-${randomUUID()}`;
       properties.connectivityEndpoints = {
         dev: `https://${name}.${SYNAPSE_SUFFIX}`,
