@@ -40,13 +40,18 @@ test.each(Object.keys(SCENARIOS))("a project from %s passes its test, synthesize
 
   expect(project.run("npm", "test")).toMatch(/pass 1\b/);
   project.run("npm", "run", "check");
-  expect(Object.keys(JSON.parse(project.read("cdktf.out/manifest.json")).stacks)).toEqual([scenario]);
+  const { name } = JSON.parse(project.read("package.json"));
+  expect(Object.keys(JSON.parse(project.read("cdktf.out/manifest.json")).stacks)).toEqual([name]);
 });
 
-test("the workflow is the manual's, and calls only scripts that the project has", () => {
-  const workflow = installed.read(".github/workflows/policy.yml");
-  expect(workflow).toMatch(/pull_request[^]*ml-spark diff .* --gate/);
-  expect(readFileSync(fromRoot("docs/pull-requests.md"), "utf8")).toContain(workflow);
+test.each([
+  ["policy", "pull-requests", /pull_request[^]*ml-spark diff .* --gate/],
+  ["deploy", "ci", /environment: production[^]* deploy /],
+  ["drift", "ci", /schedule:[^]*-refresh-only/],
+])("the %s workflow is the manual's, and calls only scripts that the project has", (name, page, content) => {
+  const workflow = installed.read(`.github/workflows/${name}.yml`);
+  expect(workflow).toMatch(content);
+  expect(readFileSync(fromRoot(`docs/${page}.md`), "utf8")).toContain(workflow);
   const called = workflow.match(/(?<=npm run (--silent )?)\w[\w:-]*/g) ?? [];
   expect(Object.keys(JSON.parse(installed.read("package.json")).scripts)).toEqual(expect.arrayContaining(called));
 });
