@@ -4,7 +4,7 @@ import type { IConstruct } from "constructs";
 import { shortHash } from "./hash";
 import { isImported, keyOf, labelOf } from "./resource-keys";
 import type { Identifiable } from "./resource-keys";
-import { stackForTie } from "./stack-order";
+import { lastToDeploy } from "./stack-order";
 
 /** The child with this id, made on first use. */
 export function ensureChild<T extends IConstruct>(scope: IConstruct, id: string, create: (id: string) => T): T {
@@ -23,7 +23,7 @@ export function idFor(label: string, key: string): string {
  */
 export function homeOf(resource: Identifiable, ...others: readonly (IConstruct | undefined)[]): IConstruct {
   const ownStack = TerraformStack.of(resource);
-  const stack = stackForTie(ownStack, ...others.flatMap((other) => (other ? [TerraformStack.of(other)] : [])));
+  const stack = lastToDeploy(ownStack, ...others.flatMap((other) => (other ? [TerraformStack.of(other)] : [])));
   if (stack === ownStack && !isImported(resource)) return resource;
   const external = ensureChild(stack, "External", (id) => new Construct(stack, id));
   return ensureChild(external, idFor(labelOf(resource), keyOf(resource)), (id) => new Construct(external, id));

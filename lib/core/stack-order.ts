@@ -5,7 +5,7 @@ import { atSynth } from "./at-synth";
 import { ValidationError, warn } from "./errors";
 import { stacksIn } from "./tokens";
 
-/** Two stacks whose ties went in `later` for no reason but the order in which they are declared. */
+/** Two stacks whose shared grants and endpoints went in `later` for no reason but the order in which they are declared. */
 interface Guess {
   readonly earlier: TerraformStack;
   readonly later: TerraformStack;
@@ -18,7 +18,7 @@ const turnsByApp = new WeakMap<IConstruct, Map<string, Set<TerraformStack>>>();
  * The stack for something that refers to all of these: the one that depends on the others. cdktf finds dependencies in
  * references only at synth, so where none is stated it is the one declared last.
  */
-export function stackForTie(first: TerraformStack, ...others: TerraformStack[]): TerraformStack {
+export function lastToDeploy(first: TerraformStack, ...others: TerraformStack[]): TerraformStack {
   if (others.every((other) => other === first)) return first;
   const stacks = [...new Set([first, ...others])];
   const candidates = stacks.filter((stack) => !stacks.some((other) => other.dependsOn(stack)));
@@ -65,7 +65,7 @@ function declaredLater(a: TerraformStack, b: TerraformStack): TerraformStack {
 }
 
 function stateOrder(stack: TerraformStack, needed: TerraformStack): string {
-  return `To have ${stack.node.path} deploy last, call its addDependency with ${needed.node.path} before you tie them.`;
+  return `To have ${stack.node.path} deploy last, call its addDependency with ${needed.node.path} before you pass constructs between them.`;
 }
 
 function recordGuess(guess: Guess): void {
@@ -76,7 +76,7 @@ function recordGuess(guess: Guess): void {
   guesses.set(`${earlier.node.path} ${later.node.path}`, guess);
   warn(
     later,
-    `What ties this stack to ${earlier.node.path} goes here only because this one is declared later. ` +
+    `The grants, endpoints and datastores that involve both this stack and ${earlier.node.path} go here only because this one is declared later. ` +
       `Reordering them would move those resources. ${stateOrder(later, earlier)}`,
   );
 }
@@ -110,7 +110,7 @@ function cycleError({ earlier, later }: Guess): ValidationError | undefined {
     cause &&
     new ValidationError(
       cause,
-      `It needs the stack ${later.node.path}, which in turn holds what ties the two stacks because it is declared later.`,
+      `It needs the stack ${later.node.path}, which in turn holds the grants and endpoints that involve both, because it is declared later.`,
       `declare ${later.node.path} before ${earlier.node.path}. ${stateOrder(earlier, later)}`,
     )
   );

@@ -7,7 +7,7 @@ import { checkConstruct, checkEnum } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { ensureChild, idFor } from "../core/placement";
 import { checkResourceId } from "../core/resource-id";
-import { stackForTie } from "../core/stack-order";
+import { lastToDeploy } from "../core/stack-order";
 import { isToken, traceToken } from "../core/tokens";
 import { checkProps } from "../core/unknown-props";
 import { checkHostName, checkSubResource } from "../network/destinations";
@@ -121,7 +121,7 @@ class EndpointTarget extends AzureResource {
     const id = isToken(resourceId) ? resourceId : checkResourceId(workspace, "target", resourceId, type).resourceId;
     const { key, stacks } = traceToken(workspace, id);
     // Beside what the id refers to, so that the rule goes in a stack that can read it.
-    const stack = stackForTie(TerraformStack.of(workspace), ...stacks);
+    const stack = lastToDeploy(TerraformStack.of(workspace), ...stacks);
     return ensureChild(stack, idFor("Target", key), (childId) => new EndpointTarget(stack, childId, id, workspace));
   }
 

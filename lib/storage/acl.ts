@@ -7,7 +7,7 @@ import { Companions } from "../core/companion";
 import { ValidationError } from "../core/errors";
 import { objectIdIn, originOf, PrincipalType } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
-import { stackForTie } from "../core/stack-order";
+import { lastToDeploy } from "../core/stack-order";
 import { compareText } from "../util/collections";
 
 /** Azure takes 32 entries in a list. The owner, the owning group, the mask and everyone else have four of them. */
@@ -82,7 +82,7 @@ export class DirectoryAcl {
 
   private checkCanName(source: IConstruct, permissions: Permissions): void {
     const own = TerraformStack.of(this.directory);
-    if (stackForTie(own, TerraformStack.of(source)) === own) return;
+    if (lastToDeploy(own, TerraformStack.of(source)) === own) return;
     const alternative =
       permissions === "--x"
         ? "set anyoneMayTraverse on the filesystem."

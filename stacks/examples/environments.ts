@@ -26,7 +26,7 @@ export function addEnvironment(app: App, environment: Environment): { platform: 
   const data = new DataLake(platform, "lake", { networkAccess: NetworkAccess.private() }).addFilesystem("data");
 
   const team = new AzureStack(app, `churn-${name}`, { ...shared, deployerIps: [environment.deployerIp] });
-  // The roles and endpoints that tie the two together go in the stack that depends on the other.
+  // The roles and endpoints that involve both go in the stack that depends on the other.
   team.addDependency(platform);
   const analysts = Principal.group(environment.teamGroupId);
   const pool = new SynapseWorkspace(team, "synapse", { administrators: analysts }).addSparkPool("pool");

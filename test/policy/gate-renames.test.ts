@@ -28,6 +28,17 @@ test.each([
   expect(gateOn(pullRequest(lakeId, wrapper, call)).blocking).toEqual([]);
 });
 
+test("the call is also suggested where moved blocks carry only the main resources over", () => {
+  const { blocking } = gateOn((app, head) => {
+    const stack = newStack(app);
+    const lake = new lib.DataLake(stack, head ? "datalake" : "lake", { name: "lake" });
+    lake.grantRead(team);
+    const to = `azurerm_storage_account.${lake.resource.friendlyUniqueId}`;
+    if (head) stack.addOverride("moved", [{ from: "azurerm_storage_account.lake_DBDDD6F6", to }]);
+  });
+  expect(blocking).toMatchObject([{ fix: expect.stringContaining('{ from: "lake", to: "datalake" }') }]);
+});
+
 test("a wrap of every kind of construct passes, with its call", () => {
   const { blocking } = gateOn((app, head) => {
     const stack = newStack(app);

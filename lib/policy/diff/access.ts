@@ -13,7 +13,7 @@ export interface AccessChange extends Pick<AccessRow, "stack" | "identity" | "co
   readonly before: Verdict | "none";
   readonly after: Verdict | "none";
   readonly direction: "gained" | "lost";
-  /** The way in that is new, or the link that broke. */
+  /** The route that is new, or the link that broke. */
   readonly because: string;
   /** A loss while the identity, the compute and the data all stay, so that code which ran would now fail. */
   readonly breaksWork: boolean;

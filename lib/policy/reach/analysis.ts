@@ -22,7 +22,7 @@ export interface Judgement {
   readonly atMost: Level | undefined;
   readonly via: string;
   readonly chain: readonly ChainLink[];
-  /** Every direct way in that works, as its `via`. Code is written for one of them. */
+  /** Every direct route that works, as its `via`. Code is written for one of them. */
   readonly ways: readonly string[];
   /** The most that those ways allow. */
   readonly direct: Level | undefined;
@@ -76,12 +76,12 @@ export class AccessAnalysis {
     return distinct([...connected, ...asOwner, ...stacks.flatMap((stack) => this.computesByStack.get(stack) ?? [])]);
   }
 
-  /** The computes that a datastore or a default filesystem ties to the data. */
+  /** The computes that a datastore or a default filesystem links to the data. */
   connectedTo(data: Thing): readonly Compute[] {
     return this.connections.get(data) ?? [];
   }
 
-  /** The cells of everyone who has some way in. On a shared lake nearly everyone has none. */
+  /** The cells of everyone who has some route to the data. On a shared lake nearly everyone has none. */
   cellsWithRights(data: Thing): Cell[] {
     const hasCredential = this.routes.datastoresFor(data).some(({ credential }) => credential !== "none");
     const interested = this.routes.interested(data);

@@ -15,7 +15,7 @@ export function ungrouped(example: AccessRow): GroupedRow {
   return { example, identities: [example.identity], computes: [example.compute], isPaired: false };
 }
 
-/** The way in, or the first link that is in the way. */
+/** The route that works, or the first link that fails. */
 export function explanationOf({ verdict, via, chain }: AccessRow): string {
   return chain.find(({ status }) => status === verdict)?.detail ?? via;
 }

@@ -141,8 +141,8 @@ const TYPES: Readonly<Record<string, Replaceable>> = {
   user_assigned_identity: { immutable: PLACED },
 };
 
-/** The immutable arguments of the types that only tie other resources together. */
-const TIES: Readonly<Record<string, string>> = {
+/** The immutable arguments of the types that only link other resources. */
+const LINKING_TYPES: Readonly<Record<string, string>> = {
   azurerm_role_assignment:
     "name scope role_definition_id role_definition_name principal_id principal_type description condition",
   azurerm_synapse_role_assignment: "synapse_workspace_id synapse_spark_pool_id principal_id principal_type role_name",
@@ -188,7 +188,9 @@ const RANDOM: Replaceable = {
 };
 
 const BY_TYPE: ReadonlyMap<string, Replaceable> = new Map<string, Replaceable>([
-  ...Object.entries(TIES).map(([type, names]) => [type, { immutable: required(...names.split(" ")) }] as const),
+  ...Object.entries(LINKING_TYPES).map(
+    ([type, names]) => [type, { immutable: required(...names.split(" ")) }] as const,
+  ),
   ...Object.entries(TYPES).map(([type, spec]) => [`azurerm_${type}`, spec] as const),
   ...["string", "id", "pet", "integer", "password"].map((type) => [`random_${type}`, RANDOM] as const),
 ]);

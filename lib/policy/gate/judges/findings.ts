@@ -56,7 +56,7 @@ function nearest(start: Block, review: Review): Change[] {
     const edges = neighbours(review.estateOf(block));
     const distances = new Map(distinct([block.props.node]).map((node) => [node, 0]));
     for (const [node, distance] of distances) {
-      // Everything lies in one resource group and looks up one deployer, so those are no ties.
+      // Everything lies in one resource group and looks up one deployer, so those relate nothing.
       const isHub = node.blocks.some((it) => it.isResource && isKind(review.thingOf(it), "resource group", "deployer"));
       if (distance < FARTHEST && !isHub)
         edges.get(node)?.forEach((next) => remember(distances, next, () => distance + 1));

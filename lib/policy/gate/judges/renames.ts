@@ -75,12 +75,17 @@ export function judgeRenames(review: Review): void {
   const whole = review.changes.filter(({ argument, was, is }) => argument === undefined && (is ?? was)?.isManaged);
   const removals = whole.filter(({ action }) => action === "removed");
   for (const [stack, own] of groupBy(removals, ({ was }) => was?.stack.id)) {
-    const additions = whole.filter(({ action, is }) => action === "added" && is?.stack.id === stack);
-    for (const { from, to } of renamesIn(distinct(own.map(blockOf)), distinct(additions.map(blockOf)), review)) {
+    const [additions = [], moves = []] = ["added", "moved"].map((wanted) =>
+      whole.filter(({ action, is }) => action === wanted && is?.stack.id === stack),
+    );
+    // Hand-written moved blocks carry the main resources over, and miss the roles and datastores.
+    const left = distinct([...own, ...moves].map(({ was }) => was));
+    const entered = distinct([...additions, ...moves].map(({ is }) => is));
+    for (const { from, to } of renamesIn(left, entered, review)) {
       const arrived = additions.filter(({ is }) => is && isBelow(is, to));
       const tops = new Set(distinct(arrived.map(blockOf)).map((it) => pathOf(it)[to.length]));
       const gone = own.filter(({ was }) => was && isBelow(was, from) && (from.length > 0 || tops.has(pathOf(was)[0])));
-      if (!gone.some((it) => review.blocks(it))) continue;
+      if (!gone.some((it) => review.blocks(it) && arrived.some(({ is }) => is?.type === it.was?.type))) continue;
       const [old, current] = [from, to].map((path) => JSON.stringify(path.join("/")));
       const harm = fails(
         `${from.length > 0 ? `The construct ${old} seems to be renamed to` : "Constructs seem to be wrapped in"} ${current}, which changes addresses and generated names`,

@@ -10,7 +10,7 @@ export const nameOverridden: Rule = azureRule({
   severity: "error",
   summary: "An override renames a resource, and its construct still hands out the old name.",
   why: "A construct writes its name into URLs, config.json, notebooks and jobs before any override or aspect runs. They then point at something that does not exist.",
-  fix: "Remove the override, and pass the same name as the construct's name prop. That changes nothing in Azure.",
+  fix: "Remove the override, and pass the same name as the construct's name prop, or from a naming convention. That changes nothing in Azure.",
   kinds: "all",
   *check({ block, name, kind }, { configuration }) {
     const old = block.props.constructName;
