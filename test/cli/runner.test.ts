@@ -40,7 +40,7 @@ async function runner(command: string, address: string, folder = app.outdir) {
 }
 
 test("open admits the runner once, and close leaves the firewalls as they were", async () => {
-  for (const _ of [1, 2]) expect((await runner("open", RUNNER)).code).toBe(0);
+  expect([(await runner("open", RUNNER)).code, (await runner("open", RUNNER)).code]).toEqual([0, 0]);
   expect(admitted).toEqual({ first: [OFFICE, RUNNER], second: [OFFICE, RUNNER] });
   expect((await runner("close", RUNNER)).code).toBe(0);
   expect(admitted).toEqual({ first: [OFFICE], second: [OFFICE] });
