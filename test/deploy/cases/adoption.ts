@@ -20,7 +20,7 @@ function makeByHand(azure: StandIn): void {
   const encryption = { keySource: "Microsoft.Storage", requireInfrastructureEncryption: true };
   const lake = old.account("stoldlake", { isHnsEnabled: true, encryption });
   const logs = old.put("Microsoft.OperationalInsights/workspaces/log-old", {
-    properties: { sku: { name: "PerGB2018" } },
+    properties: { sku: { name: "PerGB2018" }, features: { enableLogAccessUsingOnlyResourcePermissions: true } },
   });
   old.mlWorkspace("mlw-old", {
     storageAccount: old.account("stoldml"),
