@@ -10,7 +10,7 @@ const common = {
 };
 
 // These need Terraform, Java, Python, a registry or a minute, so each has its own command.
-const separateSuites = ["deploy", "spark", "package", "mutants"];
+const separateSuites = ["deploy", "spark", "publish", "package", "mutants"];
 
 // These synthesize the scenarios, and do it with the file that users install.
 const onTheBundle = ["constructs/stability", "policy/scenarios", "handoff/hand-off"].map(

@@ -39,6 +39,9 @@ export const API_RETIREMENTS: readonly ApiRetirement[] = [
 /** The one Synapse Spark runtime in support. */
 export const SUPPORTED_RUNTIME = "3.5";
 
+/** The minor versions that it has, and that no package list can change. */
+export const RUNTIME_PACKAGES: Readonly<Record<string, string>> = { python: "3.11", pyspark: "3.5" };
+
 /** The day on which each earlier runtime lost support. */
 export const RUNTIME_RETIREMENTS: Readonly<Record<string, string>> = {
   "2.4": "2023-09-29",

@@ -76,3 +76,9 @@ export function runtimeStatus(version: string): RuntimeStatus {
 
 /** The top-level keys of a Conda file that Synapse reads or harmlessly drops. */
 export const CONDA_KEYS: readonly string[] = ["name", "channels", "dependencies"];
+
+/** Synapse offers a Spark process this much for each core of its node. Microsoft's own components ask for as much. */
+export const GB_PER_CORE = 7;
+
+/** Matches the Spark properties that say where in Key Vault a secret is, and so hold only names. */
+export const VAULT_REFERENCE_PROPERTY = /\.keyVault\.key\.secret$|\.secret\.keyVault(\.|$)/i;

@@ -1,3 +1,8 @@
+import type { AzureCloud } from "../azure/clouds";
+
+/** A literal, or the stack and the name of the Terraform output that has it. */
+export type DeployedValue = string | { readonly $output: readonly [stack: string, name: string] };
+
 /**
  * What the hand-off files are made from. It is plain text throughout: where only the deploy knows a name, the text
  * has a placeholder such as `<account>`.
@@ -6,7 +11,9 @@ export interface WorkspaceDescription {
   readonly name: string;
   readonly resourceGroup: string;
   readonly subscriptionId: string;
-  readonly studioHost: string;
+  /** The same three, for publish.py. */
+  readonly deployed: Readonly<Record<"name" | "resourceGroup" | "subscriptionId", DeployedValue>>;
+  readonly cloud: AzureCloud;
   readonly closed: boolean;
   readonly computes: readonly ComputeDescription[];
   readonly connections: readonly ConnectionDescription[];
@@ -19,7 +26,16 @@ export interface ComputeDescription {
   readonly summary: string;
   /** Undefined for a compute that runs no Spark. */
   readonly session?: SessionDescription;
+  /** How a smoke job is sent to it. Undefined for a compute that runs no Spark. */
+  readonly smoke?: {
+    readonly name: DeployedValue;
+    readonly resources?: { readonly instance_type: string; readonly runtime_version: string };
+    readonly hasIdentity: boolean;
+  };
 }
+
+/** What a smoke job must be able to do. With "either", some users may write and others only read. */
+export type SmokeAccess = "read" | "write" | "either";
 
 export interface SessionDescription {
   /** The fields of the studio's session dialog, then the Spark properties. */
@@ -40,6 +56,10 @@ export interface ConnectionDescription {
   /** What the people who open a notebook may do. Undefined where only jobs have access. */
   readonly people?: "read" | "write" | "some write";
   readonly computes: readonly ComputeDescription[];
+  /** What the users and the managed identity may do with it, on each compute that can run a job on it. */
+  readonly accessOn: ReadonlyMap<ComputeDescription, { readonly user?: SmokeAccess; readonly managed: SmokeAccess }>;
+  /** The value of each placeholder. */
+  readonly deployedNames?: Readonly<Record<string, DeployedValue>>;
   readonly vault?: string;
   readonly properties: readonly PropertyDescription[];
   /** The storage whose Hadoop settings this connection decides. A session can reach it in only one way. */

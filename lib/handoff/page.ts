@@ -1,4 +1,5 @@
-import { placeholdersIn, WORKLOAD_KINDS } from "./description";
+import { CLOUD_ENDPOINTS } from "../azure/clouds";
+import { placeholdersIn } from "./description";
 import type { ConnectionDescription, WorkspaceDescription } from "./description";
 import { MODULE_FILE } from "./python-module";
 import { code, shellWord, table } from "./quoting";
@@ -11,12 +12,12 @@ export function unknownPartsOf({ subscriptionId, resourceGroup, name }: Workspac
 }
 
 /** The page that a data scientist reads first. */
-export function renderPage(workspace: WorkspaceDescription): string {
+export function renderPage(workspace: WorkspaceDescription, owner: string): string {
   const computes = workspace.computes.map(({ name, summary }) => [code(name), summary]);
   return `${[
     `# ${code(workspace.name)}`,
     "Every synth replaces this folder. Copy what you want to change.",
-    ...start(workspace),
+    ...start(workspace, owner),
     "## Computes",
     table(["Compute", "What it is"], computes),
     "## Data",
@@ -26,22 +27,23 @@ export function renderPage(workspace: WorkspaceDescription): string {
   ].join("\n\n")}\n`;
 }
 
-function start(workspace: WorkspaceDescription): string[] {
-  const { studioHost, subscriptionId, resourceGroup, name, closed } = workspace;
+function start(workspace: WorkspaceDescription, owner: string): string[] {
+  const { cloud, subscriptionId, resourceGroup, name, closed } = workspace;
   const unknown = unknownPartsOf(workspace);
   const id = `/subscriptions/${subscriptionId}/resourceGroups/${resourceGroup}/providers/Microsoft.MachineLearningServices/workspaces/${name}`;
-  const studio = `https://${studioHost}/${unknown.length === 0 ? `?wsid=${id}` : ""}`;
+  const studio = `https://${CLOUD_ENDPOINTS[cloud].studioHost}/${unknown.length === 0 ? `?wsid=${id}` : ""}`;
   const steps = [
-    `1. Open [the studio](<${studio}>)${closed ? " from a network that the workspace lets in" : ""}.`,
-    "2. Under **Notebooks**, upload a notebook from this folder.",
-    "3. Choose the compute that it names, and run all cells.",
+    "1. After the deploy, run `uv run publish.py` in this folder. Add `--smoke` to try each connection on Spark.",
+    `2. Open [the studio](<${studio}>)${closed ? " from a network that the workspace lets in" : ""}.`,
+    `3. Under **Notebooks**, open a notebook in ${code(`Users/ml-spark/${owner}`)}.`,
+    "4. Choose the compute that it names, and run all cells.",
   ].join("\n");
   if (unknown.length === 0) return [steps, "In the Python SDK, `MLClient.from_config` reads `config.json`."];
   const placeholders = unknown.map((part) => code(`<${part}>`)).join(" and ");
   return [
     steps,
-    `Synth does not know ${placeholders}. After the deploy, download \`config.json\` from the studio's workspace ` +
-      "menu, or fill in `config.template.json` and rename it. Use the same values on this page.",
+    `Synth does not know ${placeholders}. \`publish.py\` takes that from Terraform's outputs, and puts a complete ` +
+      "`config.json` beside the notebooks. Use its values on this page.",
   ];
 }
 
@@ -51,16 +53,15 @@ function connectionRow({ name, uri, people, signsInAs }: ConnectionDescription):
 }
 
 function commands({ workloads, subscriptionId, resourceGroup, name }: WorkspaceDescription): string[] {
-  if (workloads.length === 0) return [];
+  const jobs = workloads.filter(({ kind }) => kind === "job");
+  if (jobs.length === 0) return [];
   const target = ["--subscription", subscriptionId, "--resource-group", resourceGroup, "--workspace-name", name];
-  const lines = WORKLOAD_KINDS.flatMap((kind) =>
-    workloads
-      .filter((workload) => workload.kind === kind)
-      .map(({ file }) => ["az", "ml", kind, "create", "--file", file, ...target].map(shellWord).join(" ")),
+  const lines = jobs.map(({ file }) =>
+    ["az", "ml", "job", "create", "--file", file, ...target].map(shellWord).join(" "),
   );
   return [
     "## Jobs",
-    "Run these in this folder, with the Azure CLI's `ml` extension. Create data assets before the jobs that read them.",
+    "`publish.py` registers the assets and schedules. To run a job once, use the Azure CLI's `ml` extension in this folder.",
     ["```sh", ...lines, "```"].join("\n"),
   ];
 }

@@ -1,24 +1,12 @@
 import type { ConnectionDescription, PropertyDescription } from "./description";
-import { PYTHON_RUNTIME } from "./python-runtime";
+import { pythonFile } from "./python-files";
 import { pythonString } from "./quoting";
 
 export const MODULE_FILE = "spark_connections.py";
 
-const DOCSTRING = `"""Sets a Spark session up for this workspace's data. Every synth writes this file again.
-
-    data = connect(spark, "name")
-    with data.explained():
-        frame = spark.read.csv(data.path("folder/file.csv"), header=True)
-
-Secrets are read from Key Vault when connect is called.
-"""`;
-
+/** The module as it is in python/, followed by its data. */
 export function renderModule(connections: readonly ConnectionDescription[]): string {
-  return `${DOCSTRING}\n\n${PYTHON_RUNTIME}\n\n${renderConnections(connections)}\n`;
-}
-
-export function renderConnections(connections: readonly ConnectionDescription[]): string {
-  return ["CONNECTIONS: dict[str, Connection] = {", ...connections.map(renderEntry), "}"].join("\n");
+  return `${pythonFile(MODULE_FILE)}\n\n${["CONNECTIONS.update({", ...connections.map(renderEntry), "})"].join("\n")}\n`;
 }
 
 function renderEntry(connection: ConnectionDescription): string {

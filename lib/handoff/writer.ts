@@ -15,7 +15,8 @@ const FOLDER = "handoff";
 
 interface Source {
   readonly owner: IConstruct;
-  readonly render: () => readonly HandOffFile[];
+  /** It is given a name that no other source in the app has. */
+  readonly render: (name: string) => readonly HandOffFile[];
 }
 
 /** Each stack's sources, by folder name. */
@@ -40,7 +41,7 @@ function sourcesOf(stack: TerraformStack): Map<string, Source> {
   stack.synthesizer = {
     synthesize(session: ISynthesisSession): void {
       const files = [...sources].flatMap(([name, source]) =>
-        checked(source).map((file) => ({ ...file, path: `${name}/${file.path}` })),
+        checked(source, name).map((file) => ({ ...file, path: `${name}/${file.path}` })),
       );
       // It throws for a failed validation or an error annotation, and the last good hand-off then stays.
       inner.synthesize(session);
@@ -65,8 +66,10 @@ function clearStacksWithoutSources({ node }: TerraformStack, session: ISynthesis
   }
 }
 
-function checked({ owner, render }: Source): readonly HandOffFile[] {
-  const files = render();
+function checked({ owner, render }: Source, folder: string): readonly HandOffFile[] {
+  const { id } = TerraformStack.of(owner).node;
+  // The name goes into a path on a file share, and into tags.
+  const files = render(/^[\w-]{1,100}$/.test(id) ? `${id}.${folder}` : idFor(id, `${id}/${folder}`));
   const unresolved = files.find((file) => "text" in file && file.text.includes(TOKEN_MARK));
   if (unresolved === undefined) return files;
   const problem = `The hand-off file ${unresolved.path} would hold a value that only the deploy knows.`;

@@ -5,6 +5,7 @@ import { Grant } from "../access/grant";
 import { systemIdentity } from "../access/principals";
 import { checkIdentity, identityBlock } from "../access/user-assigned-identity";
 import type { IUserAssignedIdentity } from "../access/user-assigned-identity";
+import { SUPPORTED_RUNTIME } from "../azure/dated-facts";
 import { AzureRole, SynapseRole } from "../azure/roles";
 import { AzureResource, checkSameCloud } from "../core/azure-resource";
 import { checkFlags, checkKind } from "../core/checks";
@@ -20,10 +21,11 @@ import { DevelopmentEndpoint } from "../synapse/development-endpoint";
 import { linkVault } from "../synapse/linked-services";
 import { reachFromSynapse } from "../synapse/paths";
 import { primaryFilesystems } from "../synapse/primary-filesystem";
+import { SparkPool } from "../synapse/spark-pool";
 import type { ISparkPool } from "../synapse/spark-pool";
 import type { Connection, ConnectOptions } from "./connection";
 import { grantDefaultStorage } from "./default-storage";
-import { resolveSession } from "./session";
+import { resolveComputeSession } from "./session";
 import type { SessionLimits, SparkSession, SparkSessionOptions } from "./session";
 import { connectCompute } from "./spark-compute";
 import type { ISparkCompute } from "./spark-compute";
@@ -105,7 +107,7 @@ export class AttachedSparkPool extends AzureResource implements ISparkCompute {
       reach: (target) => void reachFromSynapse(this.pool.workspace, this, target),
       admit: (principal) => this.admit(principal),
     });
-    this.session = resolveSession(this, sessionOptions, limits);
+    this.session = resolveComputeSession(this, sessionOptions, limits);
 
     this.resource = new MachineLearningSynapseSpark(this, "Resource", {
       ...this._placeIn(this.workspace, "computes", "attachedCompute", props.name),
@@ -196,6 +198,8 @@ function limitsOf(pool: ISparkPool): SessionLimits {
   return {
     nodeSize: pool.nodeSize,
     workers: pool.maxNodes === undefined ? undefined : pool.maxNodes - 1,
+    runtime: (pool instanceof SparkPool ? pool.resource.sparkVersionInput : undefined) ?? SUPPORTED_RUNTIME,
+    isOffline: pool.workspace.exfiltrationProtection,
     packagesBlocked,
   };
 }

@@ -27,13 +27,15 @@ export interface BlobDatastoreProps extends DatastoreProps {
 export class BlobDatastore extends DatastoreBase {
   /** The container that it points to. */
   public readonly container: IBlobContainer;
+  /** What it signs in to storage with. Undefined where each caller reads as themselves. */
+  public readonly credential: AccountKeyCredential | SasCredential | undefined;
   /** The underlying resource. */
   public readonly resource: MachineLearningDatastoreBlobstorage;
 
   public constructor(scope: Construct, id: string, props: BlobDatastoreProps) {
     checkProps(scope, "BlobDatastoreProps", props, id);
     super(scope, id, props);
-    const { credential } = props;
+    const credential = (this.credential = props.credential);
     this.container = checkKind(
       this,
       "container",

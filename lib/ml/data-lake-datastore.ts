@@ -40,13 +40,15 @@ export interface DataLakeDatastoreProps extends DatastoreProps {
 export class DataLakeDatastore extends DatastoreBase {
   /** The filesystem that it points to. */
   public readonly filesystem: IFilesystem;
+  /** What it signs in to storage with. Undefined where each caller reads as themselves. */
+  public readonly credential: ServicePrincipalCredential | undefined;
   /** The underlying resource. */
   public readonly resource: MachineLearningDatastoreDatalakeGen2;
 
   public constructor(scope: Construct, id: string, props: DataLakeDatastoreProps) {
     checkProps(scope, "DataLakeDatastoreProps", props, id);
     super(scope, id, props);
-    const { credential } = props;
+    const credential = (this.credential = props.credential);
     this.filesystem = checkKind(
       this,
       "filesystem",

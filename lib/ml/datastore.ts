@@ -89,3 +89,15 @@ export function subscriptionObstacle(workspace: IMlWorkspace, account: IAzureRes
     fix: "use the storage URI with a credential, or a DataLake.",
   };
 }
+
+/** Refers to datastores that this app does not create. */
+export class Datastore {
+  /** A datastore that the workspace has, for a `DataPath`. Synth cannot know its storage, so it grants no access. */
+  public static fromName(name: string): IDatastore {
+    const call = "Datastore.fromName";
+    if (typeof name === "string" && /^\w{1,255}$/.test(name)) return datastoreNamed(name);
+    throw invalidValue(call, "name", name, "a literal of up to 255 letters, digits and underscores");
+  }
+
+  private constructor() {}
+}

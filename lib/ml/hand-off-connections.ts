@@ -5,10 +5,18 @@ import { shortHash } from "../core/hash";
 import { originOf } from "../core/principal";
 import { keyOf } from "../core/resource-keys";
 import { isToken } from "../core/tokens";
-import type { ComputeDescription, ConnectionDescription, Hints } from "../handoff/description";
+import type {
+  ComputeDescription,
+  ConnectionDescription,
+  DeployedValue,
+  Hints,
+  SmokeAccess,
+} from "../handoff/description";
 import type { INetworkTarget } from "../network/network-target";
 import { prefixOf } from "../storage/data-place";
+import { groupBy } from "../util/collections";
 import type { Connection } from "./connection";
+import { deployedValue } from "./deployed-values";
 import type { ISparkCompute } from "./spark-compute";
 import type { IMlWorkspace } from "./workspace-base";
 import { workspaceParts } from "./workspace-parts";
@@ -66,6 +74,8 @@ function describeRoute(name: string, uses: readonly [Use, ...Use[]]): Connection
     writable,
     people: peopleAccess(withPeople),
     computes: [...new Set(withPeople.map((use) => use.described))],
+    accessOn: new Map([...groupBy(uses, (use) => use.described)].map(([compute, own]) => [compute, smokeAccess(own)])),
+    deployedNames: deployedNamesOf(uses[0].compute, connection),
     // Outside the public cloud, the token library needs the whole host name.
     vault: vault && literal(vault.resourceGroup.cloud === AzureCloud.PUBLIC ? vault.name : vault.host),
     properties: connection.hadoopProperties.map(({ key, value, secret }) => ({
@@ -83,6 +93,14 @@ function describeRoute(name: string, uses: readonly [Use, ...Use[]]): Connection
   };
 }
 
+function smokeAccess(uses: readonly Use[]): { user?: SmokeAccess; managed: SmokeAccess } {
+  const people = peopleAccess(uses.filter((use) => use.connection.users.length > 0));
+  return {
+    user: people === "some write" ? "either" : people,
+    managed: uses.some((use) => use.connection.access === Access.READ_WRITE) ? "write" : "read",
+  };
+}
+
 function peopleAccess(uses: readonly Use[]): ConnectionDescription["people"] {
   if (uses.length === 0) return undefined;
   const writing = uses.filter((use) => use.connection.access === Access.READ_WRITE);
@@ -94,11 +112,19 @@ function peopleAccess(uses: readonly Use[]): ConnectionDescription["people"] {
   return uses.flatMap(usersOf).every((user) => writers.has(user)) ? "write" : "some write";
 }
 
-/** Replaces the names that only the deploy knows. */
-function withPlaceholders({ data, credential }: Connection): (text: string) => string {
+/** The names that only the deploy knows, by placeholder. */
+function unknownNames({ data, credential }: Connection): [placeholder: string, token: string][] {
   const names = { account: data.account.name, container: data.name, vault: credential?.vault.name ?? "" };
-  const unknown = Object.entries(names)
-    .filter(([, name]) => isToken(name))
+  return Object.entries(names).filter(([, name]) => isToken(name));
+}
+
+/** @internal */
+export function deployedNamesOf(compute: ISparkCompute, connection: Connection): Record<string, DeployedValue> {
+  return Object.fromEntries(unknownNames(connection).map(([key, token]) => [key, deployedValue(compute, token)]));
+}
+
+function withPlaceholders(connection: Connection): (text: string) => string {
+  const unknown = unknownNames(connection)
     // One name may be made from another.
     .sort(([, a], [, b]) => b.length - a.length);
   return (text) => unknown.reduce((result, [placeholder, name]) => result.replaceAll(name, `<${placeholder}>`), text);
@@ -159,6 +185,8 @@ export function describeBuiltIns(
     writable: true,
     people: "write",
     computes,
+    // Only notebooks have the share mounted.
+    accessOn: new Map(endpoint === "file" ? [] : computes.map((it) => [it, { user: "write", managed: "write" }])),
     properties: [],
     hints: {
       role: keyless

@@ -1,4 +1,4 @@
-import { CLOUD_ENDPOINTS } from "../azure/clouds";
+import { atSynth } from "../core/at-synth";
 import { Companions } from "../core/companion";
 import { shortHash } from "../core/hash";
 import { literalSubscription } from "../core/resource-group";
@@ -14,7 +14,8 @@ import { renderHandOff } from "../handoff/render";
 import { writeAtSynth } from "../handoff/writer";
 import type { AttachedSparkPool } from "./attached-spark-pool";
 import type { CpuCluster } from "./cpu-cluster";
-import { describeBuiltIns, describeConnections } from "./hand-off-connections";
+import { deployedValue } from "./deployed-values";
+import { deployedNamesOf, describeBuiltIns, describeConnections } from "./hand-off-connections";
 import type { ServerlessSpark } from "./serverless-spark";
 import type { IMlWorkspace } from "./workspace-base";
 import { WorkspaceComputes } from "./workspace-computes";
@@ -34,17 +35,40 @@ export class HandOff {
 
   public constructor(private readonly workspace: IMlWorkspace) {
     handOffs.attach(workspace, this);
-    writeAtSynth(workspace, () => renderHandOff(this.describe()));
+    // The files are written too late to add a block to a stack.
+    atSynth(workspace, () => this.addOutputs());
+    writeAtSynth(workspace, (name) => renderHandOff(this.describe(), name));
   }
 
   public add(workload: WorkloadSource): void {
     this.workloads.push(workload);
   }
 
-  private describe(): WorkspaceDescription {
+  private get pools(): AttachedSparkPool[] {
+    return WorkspaceComputes.of(this.workspace).all.filter((compute) => compute.kind === "attached-spark-pool");
+  }
+
+  private describeAddress(): WorkspaceDescription["deployed"] {
     const { workspace } = this;
     const group = workspace.resourceGroup;
-    const pools = WorkspaceComputes.of(workspace).all.filter((compute) => compute.kind === "attached-spark-pool");
+    return {
+      name: deployedValue(workspace, workspace.name),
+      resourceGroup: deployedValue(workspace, group.name),
+      subscriptionId: deployedValue(workspace, group.subscriptionId),
+    };
+  }
+
+  private addOutputs(): void {
+    const { workspace, pools } = this;
+    this.describeAddress();
+    for (const pool of pools) deployedValue(pool, pool.name);
+    for (const compute of [workspace.serverlessSpark, ...pools])
+      for (const connection of compute.connections) deployedNamesOf(compute, connection);
+  }
+
+  private describe(): WorkspaceDescription {
+    const { workspace, pools } = this;
+    const group = workspace.resourceGroup;
     const clusters = WorkspaceComputes.of(workspace).all.filter((compute) => compute.kind === "cpu-cluster");
     const spark = new Map([workspace.serverlessSpark, ...pools].map((compute) => [compute, describeSpark(compute)]));
     const connections = describeConnections(spark, describeBuiltIns(workspace, [...spark.values()]));
@@ -52,7 +76,8 @@ export class HandOff {
       name: known(workspace.name, "workspace"),
       resourceGroup: known(group.name, "resource_group"),
       subscriptionId: literalSubscription(group) ?? "<subscription_id>",
-      studioHost: CLOUD_ENDPOINTS[group.cloud].studioHost,
+      deployed: this.describeAddress(),
+      cloud: group.cloud,
       closed: workspace.closed,
       computes: [...spark.values(), ...clusters.map(describeCluster)],
       connections,
@@ -83,11 +108,17 @@ function describeSpark(compute: ServerlessSpark | AttachedSparkPool): ComputeDes
       name: "Serverless Spark Compute",
       summary: `Spark ${compute.runtimeVersion} on ${compute.instanceType}`,
       session: { settings, conda: condaAs("serverless_spark") },
+      smoke: {
+        name: "serverless",
+        resources: { instance_type: compute.instanceType, runtime_version: compute.runtimeVersion },
+        hasIdentity: compute.identity !== undefined,
+      },
     };
   }
   return {
     name: known(compute.name, "compute"),
     summary: "An attached Synapse Spark pool",
     session: { settings, conda: condaAs(isToken(compute.name) ? shortHash(keyOf(compute)) : compute.name) },
+    smoke: { name: deployedValue(compute, compute.name), hasIdentity: true },
   };
 }

@@ -12,7 +12,7 @@ import type { Connection, ConnectOptions } from "./connection";
 import { grantDefaultStorage } from "./default-storage";
 import { ManagedNetworkMode } from "./managed-network";
 import { reachFromWorkspace } from "./paths";
-import { resolveSession } from "./session";
+import { resolveComputeSession } from "./session";
 import type { SessionLimits, SparkSession, SparkSessionOptions } from "./session";
 import { connectCompute } from "./spark-compute";
 import type { ISparkCompute } from "./spark-compute";
@@ -87,14 +87,16 @@ export class ServerlessSpark extends Construct implements ISparkCompute {
       problem: "Conda packages cannot be installed when the workspace allows only approved outbound traffic.",
       fix: "ship self-contained wheels with the job, or use ManagedNetworkMode.ALLOW_INTERNET_OUTBOUND on a new workspace. Azure cannot relax the mode of one that is deployed.",
     };
+    const isOffline = workspace.managedNetwork === ManagedNetworkMode.APPROVED_OUTBOUND_ONLY;
     const limits: SessionLimits = {
       nodeSize: INSTANCE_NODE_SIZE[this.instanceType],
       workers: undefined,
-      packagesBlocked:
-        workspace.managedNetwork === ManagedNetworkMode.APPROVED_OUTBOUND_ONLY ? packagesBlocked : undefined,
+      runtime: this.runtimeVersion,
+      isOffline,
+      packagesBlocked: isOffline ? packagesBlocked : undefined,
     };
     const sessionOptions = options.session ?? {};
-    this.session = resolveSession(this, sessionOptions, limits);
+    this.session = resolveComputeSession(this, sessionOptions, limits);
     sparkHosts.attach(this, {
       sessionOptions,
       limits,

@@ -1,7 +1,8 @@
 import type { IConstruct } from "constructs";
-import { NODE_CAPACITY, NodeSize } from "../azure/spark";
+import { GB_PER_CORE, NODE_CAPACITY, NodeSize } from "../azure/spark";
 import { checkExclusive, checkFlags, checkInteger, checkLiteral, checkRange } from "../core/checks";
-import { ValidationError } from "../core/errors";
+import { ValidationError, warn } from "../core/errors";
+import { checkSessionPackages, warnOfMaven } from "../synapse/package-checks";
 import { readCondaFile } from "../synapse/package-file";
 import { checkSparkProperties } from "../synapse/spark-settings";
 import type { CountRange } from "../synapse/spark-settings";
@@ -85,13 +86,14 @@ export interface SessionLimits {
   readonly nodeSize: NodeSize | undefined;
   /** The nodes that can run executors. */
   readonly workers: number | undefined;
+  readonly runtime: string;
+  /** Whether its sessions are cut off from the internet. */
+  readonly isOffline: boolean;
   /** Why Conda packages cannot be installed, and the way out. */
   readonly packagesBlocked: { readonly problem: string; readonly fix: string } | undefined;
 }
 
 const DEFAULT_CORES = 4;
-// Microsoft's own components ask for 28 GB with 4 cores.
-const GB_PER_CORE = 7;
 const MAX_EXECUTORS = 1000;
 const SET_BY_PROPS =
   /^spark\.((driver|executor)\.(cores|memory|instances)|dynamicAllocation\.(enabled|m(in|ax)Executors))$/;
@@ -118,7 +120,8 @@ export function resolveSession(scope: IConstruct, options: SparkSessionOptions, 
   if (options.condaFile !== undefined && limits.packagesBlocked !== undefined) {
     throw new ValidationError(scope, limits.packagesBlocked.problem, limits.packagesBlocked.fix);
   }
-  const conda = options.condaFile === undefined ? undefined : readCondaFile(scope, "condaFile", options.condaFile);
+  if (limits.isOffline) warnOfMaven(scope, extra);
+  const conda = options.condaFile === undefined ? undefined : readCondaFile(scope, "condaFile", options.condaFile).text;
   const driver = size(scope, "driver", options.driverCores, options.driverMemoryGb, limits.nodeSize);
   const executor = size(scope, "executor", options.executorCores, options.executorMemoryGb, limits.nodeSize);
   return {
@@ -140,6 +143,20 @@ export function resolveSession(scope: IConstruct, options: SparkSessionOptions, 
   };
 }
 
+/** A compute's own session, which its jobs start from. @internal */
+export function resolveComputeSession(
+  compute: IConstruct & { readonly workspace: IConstruct },
+  options: SparkSessionOptions,
+  limits: SessionLimits,
+): SparkSession {
+  const session = resolveSession(compute, options, limits);
+  if (options.condaFile !== undefined) {
+    const packages = readCondaFile(compute, "condaFile", options.condaFile);
+    checkSessionPackages(compute, compute.workspace, packages, limits.runtime);
+  }
+  return session;
+}
+
 function size(
   scope: IConstruct,
   role: string,
@@ -158,6 +175,11 @@ function size(
     { min: 1, max: node.memoryGb - 1 },
     fix,
   );
+  const offeredGb = node.cores * GB_PER_CORE;
+  if (memoryGb > offeredGb) {
+    const problem = `${role}MemoryGb is ${memoryGb}, and Spark is offered only ${offeredGb} GB of a node with ${node.cores} cores`;
+    warn(scope, `${problem}, so the session may never start. Fix: ask for less, or use larger nodes.`);
+  }
   return { cores, memoryGb, perNode: Math.floor(Math.min(node.cores / cores, node.memoryGb / memoryGb)) };
 }
 

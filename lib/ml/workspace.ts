@@ -24,6 +24,7 @@ import { checkProps } from "../core/unknown-props";
 import { Inbound } from "../network/inbound";
 import type { IKeyVault } from "../secrets/key-vault";
 import type { IBlobStorage } from "../storage/blob-storage";
+import { grantDefaultStorage } from "./default-storage";
 import { ExistingMlWorkspace } from "./existing-workspace";
 import type { MlWorkspaceAttributes } from "./existing-workspace";
 import { ManagedNetwork, ManagedNetworkMode } from "./managed-network";
@@ -98,6 +99,9 @@ export class MlWorkspace extends MlWorkspaceBase {
     computes.configured.require(...inbound.endpointBlocks);
     configureDatastoreSignIn(this, props);
     configureAllowList(this, props);
+    // On keyless storage, publish.py uploads as whoever runs it.
+    const { deployer } = Deployment._of(this)._options;
+    if (deployer !== undefined) grantDefaultStorage(this, deployer);
     if (this.managedNetwork !== undefined) ManagedNetwork.of(this);
     this.serverlessSpark = ServerlessSpark._of(this, props.serverlessSpark);
     addSafeguards(this, props);

@@ -1,10 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
-import type { IConstruct } from "constructs";
 import { parseDocument } from "yaml";
+import type { IConstruct } from "constructs";
 import { decodeText } from "../azure/encoding";
 import { CONDA_KEYS } from "../azure/spark";
+import { condaSpecs, requirementSpecs } from "../azure/spark-packages";
 import { checkLiteral } from "../core/checks";
 import { invalidValue, ValidationError, warn } from "../core/errors";
+import { warnOfOtherSystems } from "./package-checks";
+import type { PackageList } from "./package-checks";
 
 const MAX_BYTES = 1024 * 1024;
 // A user or password that is not a variable, or a SAS.
@@ -12,11 +15,13 @@ const URL_WITH_SECRET = /https?:\/\/(?:[^\s/@:]*:)?(?!\$\{)[^\s/@:]+@|[?&]sig=/i
 const LOCAL_FILE =
   /^(-[rc]|--requirement|--constraint)|(^|\s)(\.{1,2}(\/|$)|\/|file:)|^(?!.*:\/\/).*\.(whl|tar\.gz|zip)$/;
 
-export interface CondaEnvironment {
+export interface PackageFile extends PackageList {
   /** In UTF-8 with LF line ends, however the file was saved. */
   readonly text: string;
+}
+
+export interface CondaEnvironment extends PackageFile {
   readonly keys: readonly string[];
-  readonly dependencies: readonly unknown[];
 }
 
 export function parseCondaFile(scope: IConstruct, prop: string, path: string): CondaEnvironment {
@@ -43,24 +48,22 @@ export function parseCondaFile(scope: IConstruct, prop: string, path: string): C
       "list the packages here.",
     );
   }
-  return { text, keys: Object.keys(environment), dependencies };
+  const file = { source: path, text, specs: condaSpecs(dependencies), keys: Object.keys(environment) };
+  warnOfOtherSystems(scope, file);
+  return file;
 }
 
-/** The text of a Conda file for Spark, which takes only part of the format. */
-export function readCondaFile(scope: IConstruct, prop: string, path: string): string {
-  const { text, keys, dependencies } = parseCondaFile(scope, prop, path);
-  const ignored = keys.filter((key) => !CONDA_KEYS.includes(key));
+/** A Conda file for Spark, which takes only part of the format. */
+export function readCondaFile(scope: IConstruct, prop: string, path: string): PackageFile {
+  const file = parseCondaFile(scope, prop, path);
+  const ignored = file.keys.filter((key) => !CONDA_KEYS.includes(key));
   if (ignored.length > 0) warn(scope, `Spark discards these keys of ${path}: ${ignored.join(", ")}.`);
-  if (dependencies.some((entry) => typeof entry === "string" && /^(python|pyspark)\s*[=<>~]/.test(entry))) {
-    warn(scope, `${path} pins Python or PySpark, but the runtime fixes both. Remove the pin.`);
-  }
-  return text;
+  return file;
 }
 
-/** The text of a pip requirements file, in UTF-8 with LF line ends however it was saved. */
-export function readRequirementsFile(scope: IConstruct, prop: string, path: string): string {
+export function readRequirementsFile(scope: IConstruct, prop: string, path: string): PackageFile {
   const text = readPackageFile(scope, prop, path);
-  const lines = text.split("\n").map((line) => line.replace(/(^|\s)#.*/, "").trim());
+  const lines = text.split("\n").map((line) => requirementSpecs(line).join());
   const fault = (problem: string, fix: string): ValidationError =>
     new ValidationError(scope, `${prop} "${path}" ${problem}.`, fix);
 
@@ -69,7 +72,9 @@ export function readRequirementsFile(scope: IConstruct, prop: string, path: stri
   const local = lines.findIndex((line) => LOCAL_FILE.test(line));
   if (local >= 0)
     throw fault(`refers to another file on line ${local + 1}, which the pool will not have`, "list the packages here.");
-  return text;
+  const file = { source: path, text, specs: requirementSpecs(text) };
+  warnOfOtherSystems(scope, file);
+  return file;
 }
 
 function readPackageFile(scope: IConstruct, prop: string, path: string): string {

@@ -12,7 +12,9 @@ import type { IPrincipal } from "../core/principal";
 import { escapeText } from "../core/text";
 import { isToken } from "../core/tokens";
 import { checkProps } from "../core/unknown-props";
+import { warnOfMaven, warnOfRuntimeConflicts } from "./package-checks";
 import { readCondaFile, readRequirementsFile } from "./package-file";
+import type { PackageFile } from "./package-file";
 import { orderAfterFilesystem, primaryFilesystems } from "./primary-filesystem";
 import { checkRuntime, checkSparkProperties } from "./spark-settings";
 import type { CountRange } from "./spark-settings";
@@ -201,13 +203,16 @@ export class SparkPool extends SparkPoolBase {
     checkExclusive(this, { nodeCount: props.nodeCount, autoScale });
     checkFlags(this, props, "frozen");
     const nodes = autoScale && checkRange(this, "autoScale", autoScale, POOL_NODES);
-    const libraryRequirement = this.packages(props);
-    const properties = checkSparkProperties(this, props.sparkProperties).map(([key, value]) => `${key} ${value}\n`);
+    const runtime = checkRuntime(this, props.runtimeVersion);
+    const libraryRequirement = this.packages(props, runtime);
+    const extra = checkSparkProperties(this, props.sparkProperties);
+    if (this.workspace.exfiltrationProtection) warnOfMaven(this, extra);
+    const properties = extra.map(([key, value]) => `${key} ${value}\n`);
 
     this.resource = new SynapseSparkPool(this, "Resource", {
       ...this._placeIn(this.workspace, COLLECTION, "sparkPool", props.name),
       synapseWorkspaceId: this.workspace.resourceId,
-      sparkVersion: checkRuntime(this, props.runtimeVersion),
+      sparkVersion: runtime,
       nodeSizeFamily: "MemoryOptimized",
       nodeSize: this.nodeSize ?? nodeSize,
       computeIsolationEnabled: this.isolated(),
@@ -252,7 +257,10 @@ export class SparkPool extends SparkPoolBase {
     return { dynamicExecutorAllocationEnabled: true, minExecutors: min, maxExecutors: max };
   }
 
-  private packages({ requirementsFile, condaFile }: SparkPoolProps): { filename: string; content: string } | undefined {
+  private packages(
+    { requirementsFile, condaFile }: SparkPoolProps,
+    runtime: string,
+  ): { filename: string; content: string } | undefined {
     checkExclusive(this, { requirementsFile, condaFile });
     if (this.workspace.exfiltrationProtection && (requirementsFile ?? condaFile) !== undefined) {
       const problem = `${this.workspace.node.path} has exfiltration protection, so the pool cannot reach public package sources.`;
@@ -262,14 +270,13 @@ export class SparkPool extends SparkPoolBase {
         "upload wheels and list them in workspacePackages, or drop the protection.",
       );
     }
-    if (condaFile !== undefined) {
-      return { filename: "environment.yml", content: escapeText(readCondaFile(this, "condaFile", condaFile)) };
-    }
-    if (requirementsFile === undefined) return undefined;
-    return {
-      filename: "requirements.txt",
-      content: escapeText(readRequirementsFile(this, "requirementsFile", requirementsFile)),
+    const installing = (filename: string, file: PackageFile): { filename: string; content: string } => {
+      warnOfRuntimeConflicts(this, file, runtime);
+      return { filename, content: escapeText(file.text) };
     };
+    if (condaFile !== undefined) return installing("environment.yml", readCondaFile(this, "condaFile", condaFile));
+    if (requirementsFile === undefined) return undefined;
+    return installing("requirements.txt", readRequirementsFile(this, "requirementsFile", requirementsFile));
   }
 }
 

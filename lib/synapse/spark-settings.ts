@@ -1,6 +1,6 @@
 import type { IConstruct } from "constructs";
 import { SUPPORTED_RUNTIME } from "../azure/dated-facts";
-import { runtimeStatus } from "../azure/spark";
+import { runtimeStatus, VAULT_REFERENCE_PROPERTY } from "../azure/spark";
 import { checkLiteral } from "../core/checks";
 import { invalidValue, ValidationError, warn } from "../core/errors";
 import { isToken } from "../core/tokens";
@@ -15,6 +15,9 @@ export interface CountRange {
 
 const SECRET_PROPERTY =
   /fs\.azure\.(account\.key|sas)(\.(?!token\.provider)|$)|\.(secret|password)\.|(secret|password|token|(api|access)[._]?key)$/i;
+
+// A name or a vault's address. An account key has +, / or =, and would not pass.
+const VAULT_OR_SECRET_NAME = /^([\w-]{1,127}|https:\/\/[\w.-]+\/?|\$\{TfToken\[[\w.]+\]\})$/;
 
 /** @internal */
 export function checkRuntime(scope: IConstruct, version: string = SUPPORTED_RUNTIME): string {
@@ -45,7 +48,8 @@ export function checkSparkProperties(
         "rename it.",
       );
     }
-    if (SECRET_PROPERTY.test(key)) {
+    const namesSecret = VAULT_REFERENCE_PROPERTY.test(key) && VAULT_OR_SECRET_NAME.test(value);
+    if (SECRET_PROPERTY.test(key) && !namesSecret) {
       const problem = `The Spark property ${key} holds a secret, which anyone who can see the configuration could read.`;
       throw new ValidationError(scope, problem, "pass a credential to connect, which keeps it in a vault.");
     }

@@ -14,3 +14,13 @@ export interface RunnerFirewall {
   /** The addresses that it always admits. */
   readonly keep: readonly string[];
 }
+
+/** An entry of `sessionPackages`: packages of a Spark session or job that cannot be installed. */
+export interface SessionPackages {
+  /** The construct path of the compute, job or step. */
+  readonly user: string;
+  /** The construct path of its ML workspace. */
+  readonly workspace: string;
+  readonly runtime: string;
+  readonly specs: readonly string[];
+}

@@ -1,24 +1,24 @@
 import type { IConstruct } from "constructs";
 import { Access } from "../access/access";
-import { checkLiteral } from "../core/checks";
-import { invalidValue, ValidationError } from "../core/errors";
+import { ValidationError } from "../core/errors";
 import { checkName } from "../core/naming";
-import { isSameResource } from "../core/resource-keys";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { prefixOf } from "../storage/data-place";
 import { DataAsset } from "./data-asset";
 import { checkDataPath, DataPath, DataType } from "./data-path";
+import { ExistingDataAsset } from "./existing-data-asset";
+import type { IDataAsset } from "./existing-data-asset";
 import type { OpenData } from "./job-access";
-import { checkKey, checkText, WRITTEN_AT_SYNTH } from "./text";
+import { checkParameter } from "./parameters";
+import type { JobParameter } from "./parameters";
+import { PipelineInput, PipelineOutput } from "./pipeline-values";
+import { checkKey, checkText } from "./text";
 import { checkSameWorkspace } from "./workload";
 import { mapValues } from "./yaml";
 import type { Mapping } from "./yaml";
 
-/** A value that a script takes as it is. */
-export type JobParameter = string | number | boolean;
-
-/** What a job or step reads. A `StepOutput` is for later steps of the same pipeline. */
-export type JobInput = DataPath | DataAsset | StepOutput | JobParameter;
+/** What a job or step reads. A `StepOutput` or `PipelineInput` is for the steps of its own pipeline. */
+export type JobInput = DataPath | IDataAsset | StepOutput | PipelineInput | JobParameter;
 
 /** What a job or step writes. */
 export interface JobOutput {
@@ -61,12 +61,16 @@ export interface BoundData {
   readonly text: string;
   readonly data: DataPath | undefined;
   readonly registerAs?: string;
+  /** How the script gets it, if not as the compute does by default. */
+  readonly mode?: string;
 }
 
 /** A job's checked inputs and outputs. @internal */
 export interface Bindings {
   readonly inputs: Readonly<Record<string, BoundData | JobParameter>>;
   readonly outputs: Readonly<Record<string, BoundData>>;
+  /** The inputs and outputs that are the pipeline's own, by the step's name for them. */
+  readonly shared?: ReadonlyMap<string, PipelineInput | PipelineOutput>;
 }
 
 /** @internal */
@@ -80,7 +84,7 @@ export interface BindingContext {
 export function bind(
   context: BindingContext,
   inputs: Readonly<Record<string, JobInput>> = {},
-  outputs: Readonly<Record<string, JobOutput>> = {},
+  outputs: Readonly<Record<string, JobOutput | PipelineOutput>> = {},
 ): Bindings {
   const { scope } = context;
   const bindings = {
@@ -89,6 +93,11 @@ export function bind(
     ),
     outputs: Object.fromEntries(
       Object.entries(outputs).map(([key, out]) => [checkKey(scope, "an output", key), bindOutput(context, key, out)]),
+    ),
+    shared: new Map(
+      [...Object.entries(inputs), ...Object.entries(outputs)].flatMap(([key, value]) =>
+        value instanceof PipelineInput || value instanceof PipelineOutput ? [[key, value] as const] : [],
+      ),
     ),
   };
   checkDistinct(scope, Object.keys(inputs), Object.keys(outputs));
@@ -102,17 +111,10 @@ export function checkDistinct(scope: IConstruct, inputs: readonly string[], outp
   if (both !== undefined) throw new ValidationError(scope, `"${both}" is an input and an output.`, "rename one.");
 }
 
-/** @internal */
-export function checkParameter(scope: IConstruct, prop: string, value: JobParameter): JobParameter {
-  if (typeof value === "boolean") return value;
-  if (typeof value === "number") {
-    // YAML 1.1 reads 1e-7 as text, and JavaScript prints no other form.
-    if (!/[a-z]/i.test(String(checkLiteral(scope, prop, value, WRITTEN_AT_SYNTH)))) return value;
-    throw invalidValue(scope, prop, value, "a finite number that prints without an exponent", "pass it as text.");
-  }
-  if (typeof value !== "string") throw invalidValue(scope, prop, value, "data, text, a number or a boolean");
-  if (checkText(scope, prop, value).includes("${{")) throw invalidValue(scope, prop, value, "text without ${{");
-  return value;
+function checkOwnPipeline(step: IConstruct, prop: string, value: PipelineInput | PipelineOutput): void {
+  if (value._pipeline === step.node.scope) return;
+  const problem = `${prop} belongs to ${value._pipeline.node.path}, and this is not one of its steps.`;
+  throw new ValidationError(step, problem, "pass the data itself.");
 }
 
 function bindInput(context: BindingContext, key: string, input: JobInput): BoundData | JobParameter {
@@ -121,12 +123,17 @@ function bindInput(context: BindingContext, key: string, input: JobInput): Bound
     const text = input._check(scope, `inputs.${key}`, "input");
     return { type: input.type, path: open(input, Access.READ) + text, text, data: input };
   }
-  if (input instanceof DataAsset) {
+  if (input instanceof DataAsset || input instanceof ExistingDataAsset) {
     checkSameWorkspace(scope, workspace, input);
-    if (input.data !== undefined) open(input.data, Access.READ);
-    return { type: input.type, path: `azureml:${input.name}:${input.version}`, text: input._path, data: input.data };
+    const { type, reference: path, data } = input;
+    if (data !== undefined) open(data, Access.READ);
+    return { type, path, text: input instanceof DataAsset ? input._path : "", data };
   }
-  if (!(input instanceof StepOutput)) return checkParameter(scope, `inputs.${key}`, input);
+  if (input instanceof PipelineInput) {
+    checkOwnPipeline(scope, `inputs.${key}`, input);
+    return bindInput(context, key, input._value);
+  }
+  if (!(input instanceof StepOutput)) return checkParameter(scope, `inputs.${key}`, input as JobParameter);
   if (input._step.node.scope !== scope.node.scope) {
     const problem = `inputs.${key} is an output of ${input._step.node.path}, which is not a step of the same pipeline.`;
     throw new ValidationError(scope, problem, "give that output a DataPath, and read the path here.");
@@ -136,8 +143,13 @@ function bindInput(context: BindingContext, key: string, input: JobInput): Bound
   return { type, path: `\${{parent.jobs.${input._step.node.id}.outputs.${input.name}}}`, text, data };
 }
 
-function bindOutput({ scope, open }: BindingContext, key: string, output: JobOutput): BoundData {
+function bindOutput(context: BindingContext, key: string, output: JobOutput | PipelineOutput): BoundData {
+  const { scope, open } = context;
   const prop = `outputs.${key}`;
+  if (output instanceof PipelineOutput) {
+    checkOwnPipeline(scope, prop, output);
+    return bindOutput(context, key, output._value);
+  }
   if (typeof output !== "object" || output === null || output instanceof DataPath) {
     throw new ValidationError(scope, `${prop} is not a JobOutput.`, "write { data: DataPath.folder(...) }, or {}.");
   }
@@ -156,7 +168,7 @@ function checkOverlaps(scope: IConstruct, { inputs, outputs }: Bindings): void {
     const folder = text.replace(/\/?$/, "/");
     for (const [otherKey, other] of all) {
       if (otherKey === key || typeof other !== "object" || other.data === undefined) continue;
-      if (!isSameResource(target.container, other.data.container)) continue;
+      if (target._rootKey !== other.data._rootKey) continue;
       if (!`${prefixOf(other.data)}${other.data.path.replace(/^\/+/, "")}/`.startsWith(folder)) continue;
       const problem = `"${otherKey}" lies in the output "${key}", so writing the output could delete it.`;
       throw new ValidationError(scope, problem, "give the output a folder of its own.");
@@ -165,15 +177,25 @@ function checkOverlaps(scope: IConstruct, { inputs, outputs }: Bindings): void {
 }
 
 /** The `inputs` and `outputs` of a job or step. A cluster mounts its data, and Spark takes only URIs. @internal */
-export function renderBindings({ inputs, outputs }: Bindings, mode: "direct" | undefined): Mapping {
-  const render = ({ type, path, registerAs }: BoundData): Mapping => ({ type, path, mode, name: registerAs });
+export function renderBindings({ inputs, outputs, shared }: Bindings, mode: "direct" | undefined): Mapping {
+  const render = (it: BoundData): Mapping => ({
+    type: it.type,
+    path: it.path,
+    mode: mode ?? it.mode,
+    name: it.registerAs,
+  });
   return {
-    inputs: mapValues(inputs, (input) => {
-      if (typeof input !== "object") return input;
-      if (!input.path?.startsWith("${{")) return render(input);
+    inputs: mapValues(inputs, (input, key) => {
+      const own = shared?.get(key);
+      const parent = own && `\${{parent.inputs.${own.name}}}`;
+      if (typeof input !== "object") return parent ?? input;
+      const path = parent ?? input.path;
       // Without a mode of its own, a cluster step would inherit Spark's and be handed a URI.
-      return { path: input.path, mode: mode ?? "ro_mount" };
+      return path?.startsWith("${{") ? { path, mode: mode ?? "ro_mount" } : render(input);
     }),
-    outputs: mapValues(outputs, render),
+    outputs: mapValues(outputs, (output, key) => {
+      const own = shared?.get(key);
+      return own === undefined ? render(output) : { path: `\${{parent.outputs.${own.name}}}`, mode };
+    }),
   };
 }

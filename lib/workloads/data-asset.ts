@@ -8,9 +8,11 @@ import type { HandOffFile } from "../handoff/description";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { checkDataPath, DataType } from "./data-path";
 import type { DataPath } from "./data-path";
-import { literalUri, registerData } from "./job-access";
+import { ExistingDataAsset } from "./existing-data-asset";
+import type { DataAssetAttributes, IDataAsset } from "./existing-data-asset";
+import { registerData } from "./job-access";
 import { LocalFiles } from "./local-files";
-import { checkText } from "./text";
+import { checkText, literalUri } from "./text";
 import { checkVersion, Workload } from "./workload";
 import type { WorkloadOptions } from "./workload";
 import { toYaml, yamlFile } from "./yaml";
@@ -34,7 +36,7 @@ export interface DataAssetProps extends WorkloadOptions {
    */
   readonly data?: DataPath;
   /**
-   * A small file or folder, which `az ml data create` uploads to the default blob store. A folder with an `MLTable`
+   * A small file or folder, which `publish.py` uploads to the default blob store. A folder with an `MLTable`
    * file is a table.
    *
    * @default - `data` is set
@@ -69,7 +71,13 @@ interface Content {
 }
 
 /** A named, versioned file, folder or table. It replaces a v1 Dataset. Jobs that read it get access to its data. */
-export class DataAsset extends Workload {
+export class DataAsset extends Workload implements IDataAsset {
+  /** Refers to one that is registered already, or that a job registers with `registerAs`. */
+  public static fromAttributes(scope: Construct, id: string, attributes: DataAssetAttributes): IDataAsset {
+    checkProps(scope, "DataAssetAttributes", attributes, id);
+    return new ExistingDataAsset(scope, id, attributes);
+  }
+
   /** Whether it is a file, a folder or a table. */
   public readonly type: DataType;
   /** The version that jobs name. */
@@ -103,9 +111,16 @@ export class DataAsset extends Workload {
     this._writeAtSynth(() => [yamlFile(this.file, "data", definition), ...content.files]);
   }
 
+  /** What a job's YAML calls it, such as "azureml:orders:3". */
+  public get reference(): string {
+    return `azureml:${this.name}:${this.version}`;
+  }
+
   private upload(localPath: string): Content {
     const isFolder = statSync(checkText(this, "localPath", localPath) || "?", { throwIfNoEntry: false })?.isDirectory();
-    const local = LocalFiles[isFolder ? "folder" : "file"](this, "localPath", localPath);
+    const local = isFolder
+      ? LocalFiles.folder(this, "localPath", localPath, ["MLTable"])
+      : LocalFiles.file(this, "localPath", localPath);
     const folderType = local.names.includes("MLTable") ? DataType.TABLE : DataType.FOLDER;
     return {
       type: isFolder ? folderType : DataType.FILE,
@@ -122,7 +137,8 @@ export class DataAsset extends Workload {
       return { type: data.type, path: root + path, files: [], fingerprint: "" };
     }
     const format = checkEnum(this, "tableFormat", tableFormat, TableFormat);
-    if (data.type === DataType.TABLE || data.container.kind !== "filesystem" || data.options.credential !== undefined) {
+    const isInLake = data.datastore === undefined && data.container.kind === "filesystem";
+    if (data.type === DataType.TABLE || !isInLake || data.options.credential !== undefined) {
       const problem = "tableFormat needs a file or folder in a lake, without a credential.";
       throw new ValidationError(this, problem, "put an MLTable file beside the data, and use DataPath.table.");
     }

@@ -1,10 +1,13 @@
 import type { IConstruct } from "constructs";
-import { invalidValue } from "../core/errors";
+import { invalidValue, ValidationError } from "../core/errors";
+import { keyOf } from "../core/resource-keys";
 import { checkProps } from "../core/unknown-props";
+import type { IDatastore } from "../ml/datastore";
 import type { ICredential } from "../secrets/credential";
 import type { IContainer } from "../storage/container";
 import { placeOf, prefixOf } from "../storage/data-place";
 import type { IFolder } from "../storage/folder";
+import { containerBehind } from "./datastore-access";
 import { checkText } from "./text";
 
 /** The shape of a job's input or output. */
@@ -40,47 +43,69 @@ export interface DataPathOptions {
   readonly connectionName?: string;
 }
 
-/** A place in a filesystem, folder or Blob container. A job that names it gets the access that it needs. */
+/** What a `DataPath` starts from. */
+export type DataRoot = IContainer | IFolder | IDatastore;
+
+/** A place in a filesystem, folder, Blob container or datastore. A job that names it gets the access that it needs. */
 export class DataPath {
-  /** One file, at a path in the container or folder. */
-  public static file(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
-    return new DataPath(DataType.FILE, container, path, options);
+  /** One file, at a path below the root. */
+  public static file(root: DataRoot, path: string, options: DataPathOptions = {}): DataPath {
+    return new DataPath(DataType.FILE, root, path, options);
   }
 
   /** In an output's path, `${{name}}` stands for the run's name. */
-  public static folder(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
-    return new DataPath(DataType.FOLDER, container, path, options);
+  public static folder(root: DataRoot, path: string, options: DataPathOptions = {}): DataPath {
+    return new DataPath(DataType.FOLDER, root, path, options);
   }
 
   /** A folder that has an `MLTable` file. */
-  public static table(container: IContainer | IFolder, path: string, options: DataPathOptions = {}): DataPath {
-    return new DataPath(DataType.TABLE, container, path, options);
+  public static table(root: DataRoot, path: string, options: DataPathOptions = {}): DataPath {
+    return new DataPath(DataType.TABLE, root, path, options);
   }
 
-  /** The container that it is in. For a place in a folder, it is the folder's filesystem. */
-  public readonly container: IContainer;
   /** The folder that `path` starts from, if it does not start from the container's root. */
   public readonly folder: IFolder | undefined;
+  /** The datastore that `path` starts from, if it was given one. */
+  public readonly datastore: IDatastore | undefined;
+  private readonly knownContainer: IContainer | undefined;
 
   private constructor(
     /** Whether it is a file, a folder or a table. */
     public readonly type: DataType,
-    data: IContainer | IFolder,
+    root: DataRoot,
     /** Its path, as it was given. */
     public readonly path: string,
     /** How a job reaches it. */
     public readonly options: DataPathOptions,
   ) {
-    ({ container: this.container, folder: this.folder } = placeOf(data));
+    if (isDatastore(root)) {
+      this.datastore = root;
+      this.knownContainer = containerBehind(root);
+    } else ({ container: this.knownContainer, folder: this.folder } = placeOf(root));
+  }
+
+  /** The container that it is in. It throws for a built-in datastore, or one that is only named. */
+  public get container(): IContainer {
+    if (this.knownContainer !== undefined) return this.knownContainer;
+    const problem = `Synth does not know the container of the datastore ${this.datastore?.name}.`;
+    throw new ValidationError("DataPath", problem, "use the path's datastore.");
+  }
+
+  /** Equal for two paths in one container, as far as synth can tell. @internal */
+  public get _rootKey(): string {
+    return this.knownContainer === undefined ? `datastore ${this.datastore?.name}` : keyOf(this.knownContainer);
   }
 
   /** The path from the container's root, in normal form: no slash at the start, and one at the end of a folder. @internal */
   public _check(scope: IConstruct, prop: string, use: "input" | "output"): string {
     checkProps(scope, "DataPathOptions", this.options);
-    const { kind } = this.container ?? {};
-    if (kind !== "filesystem" && kind !== "blob-container") {
-      throw invalidValue(scope, `The container of ${prop}`, this.container, "a filesystem, folder or Blob container");
+    const { kind } = this.knownContainer ?? {};
+    if (this.datastore === undefined && kind !== "filesystem" && kind !== "blob-container") {
+      const allowed = "a filesystem, folder, Blob container or datastore";
+      throw invalidValue(scope, `The container of ${prop}`, this.knownContainer, allowed);
     }
+    if (this.datastore !== undefined && Object.values(this.options).some((it) => it !== undefined))
+      throw new ValidationError(scope, `${prop} has options, and its datastore decides those.`, "remove them.");
     const refuse = (allowed: string): Error => invalidValue(scope, `The path of ${prop}`, this.path, allowed);
     const path = checkText(scope, `The path of ${prop}`, this.path).replace(/^\/+/, "");
     const isFile = this.type === DataType.FILE;
@@ -97,6 +122,10 @@ export class DataPath {
     }
     return prefixOf(this) + (isFile ? path : segments.map((segment) => `${segment}/`).join(""));
   }
+}
+
+function isDatastore(root: DataRoot): root is IDatastore {
+  return typeof root?.uri === "string" && !("kind" in root);
 }
 
 /** @internal */

@@ -1,8 +1,11 @@
 import type { Construct, IConstruct } from "constructs";
+import { RUNTIME_PACKAGES } from "../azure/dated-facts";
 import { checkExclusive } from "../core/checks";
 import { invalidValue } from "../core/errors";
 import { checkProps } from "../core/unknown-props";
 import type { IMlWorkspace } from "../ml/workspace-base";
+import { warnOfOtherSystems } from "../synapse/package-checks";
+import type { PackageList } from "../synapse/package-checks";
 import { parseCondaFile, readCondaFile } from "../synapse/package-file";
 import { checkList, checkText } from "./text";
 import { checkSameWorkspace, checkVersion, Workload } from "./workload";
@@ -12,7 +15,7 @@ import type { Mapping } from "./yaml";
 
 const DEFAULT_IMAGE = "mcr.microsoft.com/azureml/openmpi4.1.0-ubuntu22.04:latest";
 // The version of the Spark 3.5 runtime, so that both kinds of step can read each other's files.
-const PYTHON = "python=3.11";
+const PYTHON = `python=${RUNTIME_PACKAGES["python"]}`;
 const REQUIREMENT = /^[A-Za-z0-9][\w.-]*(\[[\w.,\s-]+\])?\s*([<>=!~;@].*)?$/;
 
 /** The props of an `MlEnvironment`. */
@@ -51,6 +54,8 @@ export class MlEnvironment extends Workload {
   public readonly version: string;
   /** @internal */
   public readonly _onCluster: Mapping;
+  /** @internal */
+  public readonly _packages: PackageList;
   private readonly condaFile: string | undefined;
   private readonly sparkFile: string;
 
@@ -62,8 +67,10 @@ export class MlEnvironment extends Workload {
     if (!/^[a-z0-9][\w.:/@-]*$/.test(checkText(this, "image", image))) {
       throw invalidValue(this, "image", image, `an image's name, such as "${DEFAULT_IMAGE}"`);
     }
-    const given = condaFile === undefined ? undefined : parseCondaFile(this, "condaFile", condaFile).text;
-    const conda = given ?? this.condaFor(packages, [PYTHON]);
+    const given = condaFile === undefined ? undefined : parseCondaFile(this, "condaFile", condaFile);
+    const conda = given?.text ?? this.condaFor(packages, [PYTHON]);
+    this._packages = given ?? { source: `the packages of ${this.node.path}`, specs: packages ?? [] };
+    warnOfOtherSystems(this, this._packages);
     const files = [{ path: `${this._folder}/conda.yml`, text: conda }];
     if (given === undefined) files.push({ path: `${this._folder}/spark.conda.yml`, text: this.condaFor(packages, []) });
 

@@ -1,7 +1,7 @@
 import type { IConstruct } from "constructs";
-import { Access } from "../access/access";
+import type { Access } from "../access/access";
 import { checkSameCloud } from "../core/azure-resource";
-import { checkConstruct, checkEnum, checkFlags, checkLiteral } from "../core/checks";
+import { checkConstruct, checkEnum, checkFlags } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { checkPrincipal } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
@@ -12,11 +12,13 @@ import { reachFromWorkspace } from "../ml/paths";
 import type { ISparkCompute } from "../ml/spark-compute";
 import { sparkHosts } from "../ml/spark-host";
 import type { IMlWorkspace } from "../ml/workspace-base";
+import type { INetworkTarget } from "../network/network-target";
 import { checkCredentialOpens } from "../secrets/credential";
-import type { SasCredential } from "../secrets/sas-credential";
 import { grantPlace } from "../storage/data-place";
 import type { DataPath } from "./data-path";
-import { checkList, checkText } from "./text";
+import { checkMayWrite, openDatastore } from "./datastore-access";
+import { checkList, checkText, literalUri } from "./text";
+import type { Mapping } from "./yaml";
 
 /** Who a job reads and writes data as. */
 export enum JobIdentity {
@@ -24,6 +26,8 @@ export enum JobIdentity {
   USER = "user_identity",
   /** The compute's identity. */
   MANAGED = "managed",
+  /** The job names none, so Azure ML chooses: whoever submits it on serverless Spark, and otherwise the compute's. */
+  DEFAULT = "default",
 }
 
 /** Who may submit a job, and who it runs as. */
@@ -48,18 +52,30 @@ export type OpenData = (data: DataPath, access: Access) => string;
 /** @internal */
 export interface JobAccess {
   readonly identity: JobIdentity;
+  readonly runsAsUser: boolean;
   readonly open: OpenData;
+}
+
+/** A job's `identity` in its YAML. @internal */
+export function identityField(identity: JobIdentity): Mapping | undefined {
+  return identity === JobIdentity.DEFAULT ? undefined : { type: identity };
 }
 
 /** @internal */
 export function sparkAccess(scope: IConstruct, compute: ISparkCompute, options: JobAccessOptions): JobAccess {
-  const { identity, users } = admit(scope, compute, options);
+  const { identity, runsAsUser, users, callers } = admit(scope, compute, options);
+  const { workspace } = compute;
+  const { reach } = sparkHosts.of(compute);
   // Code and logs go through the default storage, even for a job without data.
-  sparkHosts.of(compute).reach(compute.workspace);
+  reach(workspace);
   return {
     identity,
-    open({ container, folder, options: route }, access) {
-      const { connectionName: name, credential, datastore: wanted } = route;
+    runsAsUser,
+    open(data, access) {
+      if (data.datastore !== undefined)
+        return openDatastore(scope, data.datastore, access, { workspace, callers, reach });
+      const { container, folder } = data;
+      const { connectionName: name, credential, datastore: wanted } = data.options;
       const { datastore } = compute.connect(folder ?? container, {
         credential,
         datastore: wanted,
@@ -74,16 +90,18 @@ export function sparkAccess(scope: IConstruct, compute: ISparkCompute, options: 
 
 /** @internal */
 export function clusterAccess(scope: IConstruct, cluster: CpuCluster, options: JobAccessOptions): JobAccess {
-  const { identity, users } = admit(scope, cluster, options);
+  const { identity, runsAsUser, callers } = admit(scope, cluster, options);
+  const { workspace } = cluster;
+  const reach = (account: INetworkTarget): void => reachFromWorkspace(workspace, scope, account);
   return {
     identity,
+    runsAsUser,
     open(data, access) {
-      const root = registerData(scope, cluster.workspace, data, access);
-      reachFromWorkspace(cluster.workspace, scope, data.container.account);
-      if (data.options.credential !== undefined) return root;
-      for (const caller of identity === JobIdentity.USER ? users : [cluster.identity]) {
-        grantPlace(data, caller, access);
-      }
+      if (data.datastore !== undefined)
+        return openDatastore(scope, data.datastore, access, { workspace, callers, reach });
+      const root = registerData(scope, workspace, data, access);
+      reach(data.container.account);
+      if (data.options.credential === undefined) for (const caller of callers) grantPlace(data, caller, access);
       return root;
     },
   };
@@ -91,6 +109,8 @@ export function clusterAccess(scope: IConstruct, cluster: CpuCluster, options: J
 
 /** The root of a container for readers other than Spark, to whom only a datastore can bring a credential. @internal */
 export function registerData(scope: IConstruct, workspace: IMlWorkspace, data: DataPath, access: Access): string {
+  if (data.datastore !== undefined)
+    return openDatastore(scope, data.datastore, access, { workspace, callers: [], reach: () => undefined });
   const { container } = data;
   const { credential, datastore: wanted = true, connectionName: name } = data.options;
   checkFlags(scope, data.options, "datastore");
@@ -98,10 +118,7 @@ export function registerData(scope: IConstruct, workspace: IMlWorkspace, data: D
   if (name !== undefined) checkText(scope, "connectionName", name);
   if (credential !== undefined) {
     checkCredentialOpens(scope, checkConstruct(scope, "credential", credential, "a credential"), container);
-    if (credential.kind === "sas" && access === Access.READ_WRITE && (credential as SasCredential).access !== access) {
-      const problem = `An output uses ${credential.node.path}, which is a read-only SAS.`;
-      throw new ValidationError(scope, problem, "set access: Access.READ_WRITE on the credential.");
-    }
+    checkMayWrite(scope, credential, access);
   }
   const datastore = datastoreFor(scope, { workspace, data: container, credential, name }, wanted);
   if (credential === undefined) return datastore?.uri ?? literalUri(scope, container.uri);
@@ -113,24 +130,21 @@ export function registerData(scope: IConstruct, workspace: IMlWorkspace, data: D
   return datastore.uri;
 }
 
-/** @internal */
-export function literalUri(scope: IConstruct, uri: string): string {
-  return checkLiteral(scope, "The account's or container's name", uri, "no datastore stands for it in the job file");
-}
-
-/** Lets the users submit. Returns the identity, and those of them who need the data. */
+/** Lets the users submit. Returns the identity, the users who need the data, and whoever the storage will see. */
 function admit(
   scope: IConstruct,
   compute: ISparkCompute | CpuCluster,
   options: JobAccessOptions,
-): { identity: JobIdentity; users: readonly IPrincipal[] } {
+): { identity: JobIdentity; runsAsUser: boolean; users: readonly IPrincipal[]; callers: readonly IPrincipal[] } {
   const identity = checkEnum(scope, "identity", options.identity ?? JobIdentity.USER, JobIdentity);
   const users = checkList(scope, "users", options.users).map((user) => checkPrincipal(scope, "a user", user));
-  if (identity === JobIdentity.USER && users.length === 0) {
+  const runsAsUser =
+    identity === JobIdentity.DEFAULT ? compute.kind === "serverless-spark" : identity === JobIdentity.USER;
+  if (runsAsUser && users.length === 0) {
     const fix = "pass users: [Principal.group(objectId)], or identity: JobIdentity.MANAGED.";
     throw invalidValue(scope, "users", options.users, "at least one principal, since the job runs as its user", fix);
   }
-  if (identity === JobIdentity.MANAGED) {
+  if (!runsAsUser) {
     if (compute.identity === undefined) {
       const problem = `identity is MANAGED, but ${compute.node.path} has no identity to run as.`;
       const fix = "set serverlessSpark: { identity } on the workspace, with a UserAssignedIdentity.";
@@ -140,6 +154,7 @@ function admit(
   }
   for (const user of users) compute.workspace.grantUse(user);
   // A job may touch no connection, and still writes its logs.
-  if (identity === JobIdentity.USER && compute.kind !== "cpu-cluster") users.forEach(sparkHosts.of(compute).admit);
-  return { identity, users: identity === JobIdentity.USER ? users : [] };
+  if (runsAsUser && compute.kind !== "cpu-cluster") users.forEach(sparkHosts.of(compute).admit);
+  const callers = runsAsUser ? users : [compute.identity as IPrincipal];
+  return { identity, runsAsUser, users: runsAsUser ? users : [], callers };
 }

@@ -1,5 +1,6 @@
 import type { IConstruct } from "constructs";
 import { checkName } from "../core/naming";
+import type { Bindings } from "./bindings";
 import type { JobAccessOptions } from "./job-access";
 import { checkText } from "./text";
 import type { WorkloadOptions } from "./workload";
@@ -28,4 +29,10 @@ export function runLabels(scope: IConstruct, name: string, options: JobOptions):
     display_name: checkText(scope, "displayName", options.displayName ?? name),
     experiment_name: checkName(scope, "asset", experiment, "experimentName"),
   };
+}
+
+/** What a schedule has to know about a job, or one step of a pipeline. @internal */
+export interface JobRun {
+  readonly runsAsUser: boolean;
+  readonly bindings: Bindings;
 }

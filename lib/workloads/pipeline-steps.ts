@@ -6,17 +6,18 @@ import type { HandOffFile } from "../handoff/description";
 import { shellWord } from "../handoff/quoting";
 import type { CpuCluster } from "../ml/cpu-cluster";
 import { ManagedNetwork, ManagedNetworkMode } from "../ml/managed-network";
-import type { ISparkCompute } from "../ml/spark-compute";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { Arguments } from "./arguments";
 import { bind, renderBindings, StepOutput } from "./bindings";
-import type { Bindings, JobInput, JobOutput } from "./bindings";
+import type { JobInput, JobOutput } from "./bindings";
 import { checkEnvironment } from "./environment";
 import type { MlEnvironment } from "./environment";
-import { clusterAccess, sparkAccess } from "./job-access";
+import type { JobRun } from "./job";
+import { clusterAccess, identityField, sparkAccess } from "./job-access";
 import type { JobAccessOptions, JobIdentity } from "./job-access";
+import type { PipelineOutput } from "./pipeline-values";
 import { checkScript, checkSparkCompute, computeReference, placeOn } from "./spark-code";
-import type { ScriptOptions } from "./spark-code";
+import type { ScriptOptions, SparkPlacementOptions } from "./spark-code";
 import { SparkComponent } from "./spark-component";
 import { checkSameWorkspace } from "./workload";
 import type { Mapping } from "./yaml";
@@ -34,7 +35,7 @@ export interface StepOptions {
    *
    * @default - none but a component's, which go to the default blob store
    */
-  readonly outputs?: Readonly<Record<string, JobOutput>>;
+  readonly outputs?: Readonly<Record<string, JobOutput | PipelineOutput>>;
   /**
    * Who the step runs as.
    *
@@ -44,11 +45,9 @@ export interface StepOptions {
 }
 
 /** What `addSparkStep` takes. */
-export interface SparkStepOptions extends StepOptions {
+export interface SparkStepOptions extends StepOptions, SparkPlacementOptions {
   /** The code that the step runs, with its inputs and outputs. */
   readonly component: SparkComponent;
-  /** Where the step runs. */
-  readonly compute: ISparkCompute;
 }
 
 /** What `addTrainingStep` takes. */
@@ -67,9 +66,8 @@ export interface StepContext extends JobAccessOptions {
 }
 
 /** @internal */
-export interface StepDefinition {
-  readonly identity: JobIdentity;
-  readonly bindings: Bindings;
+export interface StepDefinition extends JobRun {
+  readonly isOnSpark: boolean;
   readonly node: Mapping;
   readonly files: readonly HandOffFile[];
 }
@@ -102,18 +100,18 @@ export function defineSparkStep(step: PipelineStep, context: StepContext, option
   const compute = checkSparkCompute(step, options.compute);
   checkSameWorkspace(step, workspace, component);
   checkSameWorkspace(step, workspace, compute);
-  component._checkFits(step, compute);
-  const placement = placeOn(step, compute, component.environment);
-  const { identity, open } = sparkAccess(step, compute, context);
+  const { fields: placement, limits } = placeOn(step, options, component.environment);
+  component._checkFits(step, limits);
+  const { identity, runsAsUser, open } = sparkAccess(step, compute, context);
   const bindings = component._complete(step, bind({ scope: step, workspace, open }, options.inputs, options.outputs));
   const node = {
     type: "spark",
     component: `../${component.file}`,
     ...renderBindings(bindings, "direct"),
-    identity: { type: identity },
+    identity: identityField(identity),
     ...placement,
   };
-  return { identity, bindings, node, files: [] };
+  return { runsAsUser, isOnSpark: true, bindings, node, files: [] };
 }
 
 /** @internal */
@@ -139,7 +137,7 @@ export function defineTrainingStep(
   }
   const { local, entry } = checkScript(step, options);
   const args = new Arguments(step, options.args, options, "cluster");
-  const { identity, open } = clusterAccess(step, cluster, context);
+  const { identity, runsAsUser, open } = clusterAccess(step, cluster, context);
   const bindings = bind({ scope: step, workspace, open }, options.inputs, options.outputs);
   args.receive(step, bindings);
   const node = {
@@ -148,8 +146,8 @@ export function defineTrainingStep(
     command: `python ${shellWord(`./${entry}`)} ${args.render() ?? ""}`.trimEnd(),
     ...renderBindings(bindings, undefined),
     environment: environment._onCluster,
-    identity: { type: identity },
+    identity: identityField(identity),
     compute: computeReference(step, cluster),
   };
-  return { identity, bindings, node, files: local.copiesIn(folder) };
+  return { runsAsUser, isOnSpark: false, bindings, node, files: local.copiesIn(folder) };
 }

@@ -3,12 +3,17 @@ import { checkFlags } from "../core/checks";
 import { ValidationError } from "../core/errors";
 import { checkProps } from "../core/unknown-props";
 import type { IMlWorkspace } from "../ml/workspace-base";
+import type { JobOutput } from "./bindings";
+import type { DataPath } from "./data-path";
+import type { IDataAsset } from "./existing-data-asset";
 import { runLabels } from "./job";
-import type { JobOptions } from "./job";
-import { JobIdentity } from "./job-access";
+import type { JobOptions, JobRun } from "./job";
 import type { JobAccessOptions } from "./job-access";
+import type { JobParameter } from "./parameters";
 import { defineSparkStep, defineTrainingStep, PipelineStep } from "./pipeline-steps";
 import type { SparkStepOptions, StepContext, StepDefinition, StepOptions, TrainingStepOptions } from "./pipeline-steps";
+import { PipelineValues } from "./pipeline-values";
+import type { PipelineInput, PipelineOutput } from "./pipeline-values";
 import { checkKey } from "./text";
 import { Workload } from "./workload";
 import { yamlFile } from "./yaml";
@@ -24,28 +29,45 @@ export interface PipelineProps extends JobOptions {
    * @default false - every run runs every step
    */
   readonly reuseResults?: boolean;
+  /**
+   * The pipeline's own inputs, which someone can change when they submit it. Steps take them from `input`.
+   *
+   * @default - none
+   */
+  readonly inputs?: Readonly<Record<string, DataPath | IDataAsset | JobParameter>>;
+  /**
+   * The pipeline's own outputs. A step writes one by taking it from `output`.
+   *
+   * @default - none
+   */
+  readonly outputs?: Readonly<Record<string, JobOutput>>;
 }
 
 /** Steps on Spark and on CPU clusters, in which one step's output is the next one's input. */
 export class Pipeline extends Workload {
   private readonly access: JobAccessOptions;
   private readonly steps: PipelineStep[] = [];
+  private readonly values: PipelineValues;
 
   public constructor(scope: Construct, id: string, props: PipelineProps) {
     checkProps(scope, "PipelineProps", props, id);
     super(scope, id, "job", () => props.workspace, props);
     checkFlags(this, props, "reuseResults");
     this.access = { users: props.users, identity: props.identity };
+    this.values = new PipelineValues(this, props.inputs, props.outputs);
     const labels = { ...runLabels(this, this.name, props), ...this._about };
     this.node.addValidation({
       validate: () =>
-        this.steps.length > 0 ? [] : ["The pipeline has no steps. Fix: call addSparkStep, or remove it."],
+        this.steps.length > 0
+          ? this.values.unused()
+          : ["The pipeline has no steps. Fix: call addSparkStep, or remove it."],
     });
     this._writeAtSynth(() => [
       yamlFile(this.file, "pipelineJob", {
         type: "pipeline",
         ...labels,
         settings: { force_rerun: props.reuseResults !== true },
+        ...this.values.render(),
         jobs: Object.fromEntries(this.steps.map((step) => [step.node.id, step._definition.node])),
       }),
       ...this.steps.flatMap((step) => step._definition.files),
@@ -64,9 +86,19 @@ export class Pipeline extends Workload {
     return this.addStep(name, options, defineTrainingStep);
   }
 
+  /** One of the pipeline's own inputs, for a step to read. */
+  public input(name: string): PipelineInput {
+    return this.values.input(name);
+  }
+
+  /** One of the pipeline's own outputs, for a step to write. */
+  public output(name: string): PipelineOutput {
+    return this.values.output(name);
+  }
+
   /** @internal */
-  public get _runsAsUser(): boolean {
-    return this.steps.some((step) => step._definition.identity === JobIdentity.USER);
+  public get _runs(): readonly JobRun[] {
+    return this.steps.map((step) => step._definition);
   }
 
   private addStep<T extends StepOptions>(
@@ -84,6 +116,7 @@ export class Pipeline extends Workload {
       folder: `${this._folder}/${name}`,
     };
     const step = new PipelineStep(this, name, (self) => define(self, context, options));
+    this.values.useIn(step, step._definition);
     this.steps.push(step);
     return step;
   }

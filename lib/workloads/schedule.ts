@@ -1,4 +1,5 @@
 import type { Construct, IConstruct } from "constructs";
+import { NEWER_TIME_ZONES, SCHEDULE_TIME_ZONES } from "../azure/time-zones";
 import { checkExclusive, checkTime } from "../core/checks";
 import { invalidValue, warn } from "../core/errors";
 import { checkProps } from "../core/unknown-props";
@@ -12,8 +13,6 @@ import { Workload } from "./workload";
 import type { WorkloadOptions } from "./workload";
 import { yamlFile } from "./yaml";
 import type { Mapping } from "./yaml";
-
-const WINDOWS_TIME_ZONE = /^(UTC([+-]\d\d)?|[A-Z][\w .-]* Standard Time( \(Mexico\))?|Russia Time Zone \d+)$/;
 
 /** The props of a `Schedule`. */
 export interface ScheduleProps extends WorkloadOptions {
@@ -51,7 +50,7 @@ export interface ScheduleProps extends WorkloadOptions {
   readonly endsAt?: string;
 }
 
-/** Runs a pipeline or Spark job again and again. It starts once `az ml schedule create` is given its file. */
+/** Runs a pipeline or Spark job again and again. It starts once `publish.py` has created it. */
 export class Schedule extends Workload {
   public constructor(scope: Construct, id: string, props: ScheduleProps) {
     checkProps(scope, "ScheduleProps", props, id);
@@ -65,16 +64,29 @@ export class Schedule extends Workload {
     // A pipeline may still get steps.
     this.node.addValidation({
       validate: () => {
-        if (job._runsAsUser) {
-          warn(
-            this,
-            `${job.node.path} runs as its user, but nobody submits a scheduled run. Prefer JobIdentity.MANAGED.`,
-          );
-        }
+        this.warnOfRuns(job);
         return [];
       },
     });
     this._writeAtSynth(() => [yamlFile(this.file, "schedule", definition), ...(wrapper ? [wrapper] : [])]);
+  }
+
+  private warnOfRuns(job: Pipeline | SparkJob): void {
+    if (job._runs.some(({ runsAsUser }) => runsAsUser))
+      warn(this, `${job.node.path} runs as its user, but nobody submits a scheduled run. Prefer JobIdentity.MANAGED.`);
+    for (const input of job._runs.flatMap(({ bindings }) => Object.values(bindings.inputs))) {
+      if (typeof input !== "object" || !/^azureml:[^/]*@latest$/.test(input.path ?? "")) continue;
+      const fix = "read a DataPath to get new data on each run.";
+      warn(this, `${input.path} is looked up once, when the schedule is published. Fix: ${fix}`);
+    }
+  }
+
+  private checkTimeZone(zone: string): void {
+    if (SCHEDULE_TIME_ZONES.includes(checkText(this, "timeZone", zone))) return;
+    if (NEWER_TIME_ZONES.includes(zone))
+      return warn(this, `Azure ML's SDK does not list ${zone}, so it may be refused.`);
+    const allowed = 'the id of a Windows time zone, such as "UTC" or "W. Europe Standard Time"';
+    throw invalidValue(this, "timeZone", zone, allowed, 'take one from "tzutil /l", or from the SDK\'s TimeZone.');
   }
 
   private trigger({ cron, recurrence, timeZone = "UTC", startsAt, endsAt }: ScheduleProps): Mapping {
@@ -82,9 +94,7 @@ export class Schedule extends Workload {
     if (cron === undefined && recurrence === undefined) {
       throw invalidValue(this, "cron", cron, "a cron expression", "set cron or recurrence.");
     }
-    if (!WINDOWS_TIME_ZONE.test(checkText(this, "timeZone", timeZone))) {
-      throw invalidValue(this, "timeZone", timeZone, 'a Windows time zone, such as "UTC" or "W. Europe Standard Time"');
-    }
+    this.checkTimeZone(timeZone);
     const [start, end] = [this.localTime("startsAt", startsAt), this.localTime("endsAt", endsAt)];
     if (start !== undefined && end !== undefined && end <= start) {
       throw invalidValue(this, "endsAt", endsAt, `a time after ${start}`);

@@ -1,12 +1,15 @@
 import { posix } from "node:path";
 import type { IConstruct } from "constructs";
-import { checkConstruct, checkLiteral } from "../core/checks";
+import { INSTANCE_NODE_SIZE, InstanceType } from "../azure/spark";
+import { checkConstruct, checkEnum, checkLiteral } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import type { ConnectionDescription, HandOffFile } from "../handoff/description";
 import { MODULE_FILE, renderModule } from "../handoff/python-module";
-import type { SparkSessionOptions } from "../ml/session";
+import { ServerlessSpark } from "../ml/serverless-spark";
+import type { SessionLimits, SparkSessionOptions } from "../ml/session";
 import type { ISparkCompute } from "../ml/spark-compute";
 import { sparkHosts } from "../ml/spark-host";
+import { checkSessionPackages } from "../synapse/package-checks";
 import type { MlEnvironment } from "./environment";
 import { LocalFiles } from "./local-files";
 import { checkList, checkText, WRITTEN_AT_SYNTH } from "./text";
@@ -17,7 +20,7 @@ export type JobSessionOptions = Omit<SparkSessionOptions, "timeoutMinutes" | "co
 
 /** The script of a job, component or step. */
 export interface ScriptOptions {
-  /** The folder with the code. Synth copies it, without hidden files, caches and Terraform's files. */
+  /** The folder with the code. Synth copies it, without hidden and ignored files, caches and Terraform's files. */
   readonly code: string;
   /** The Python file to run, relative to `code`. */
   readonly entry: string;
@@ -69,6 +72,20 @@ export interface SparkCodeOptions extends ScriptOptions {
   readonly archives?: readonly string[];
 }
 
+/** Where one Spark job or step runs. */
+export interface SparkPlacementOptions {
+  /** Where it runs. */
+  readonly compute: ISparkCompute;
+  /**
+   * The size of its nodes, on serverless Spark.
+   *
+   * @default - that of the workspace's `serverlessSpark`
+   */
+  readonly instanceType?: InstanceType;
+}
+
+const FILE_LISTS = ["pyFiles", "jars", "files", "archives"] as const;
+
 /** @internal */
 export interface SparkCode {
   /** The YAML fields that name the code. They hold from any folder beside the workload's own. */
@@ -77,8 +94,12 @@ export interface SparkCode {
 }
 
 /** @internal */
-export function checkScript(scope: IConstruct, options: ScriptOptions): { local: LocalFiles; entry: string } {
-  const local = LocalFiles.folder(scope, "code", options.code);
+export function checkScript(
+  scope: IConstruct,
+  options: ScriptOptions,
+  named: readonly string[] = [],
+): { local: LocalFiles; entry: string } {
+  const local = LocalFiles.folder(scope, "code", options.code, [options.entry, ...named]);
   const entry = local.checkHas(scope, "entry", options.entry);
   if (posix.extname(entry) !== ".py") throw invalidValue(scope, "entry", options.entry, "a .py file");
   return { local, entry };
@@ -86,12 +107,13 @@ export function checkScript(scope: IConstruct, options: ScriptOptions): { local:
 
 /** @internal */
 export function checkSparkCode(scope: IConstruct, options: SparkCodeOptions, folder: string): SparkCode {
-  const { local, entry } = checkScript(scope, options);
+  const named = FILE_LISTS.flatMap((prop) => checkList(scope, prop, options[prop]));
+  const { local, entry } = checkScript(scope, options, named);
   if (local.names.includes(MODULE_FILE)) {
     const problem = `code "${options.code}" has a ${MODULE_FILE}, and synth adds the current one.`;
     throw new ValidationError(scope, problem, "remove it from the folder.");
   }
-  const listed = (prop: "pyFiles" | "jars" | "files" | "archives", ...more: string[]): string[] | undefined => {
+  const listed = (prop: (typeof FILE_LISTS)[number], ...more: string[]): string[] | undefined => {
     const names = checkList(scope, prop, options[prop]).map((path) => local.checkHas(scope, prop, path));
     return names.length + more.length === 0 ? undefined : [...new Set([...names, ...more])];
   };
@@ -127,14 +149,26 @@ export function checkSparkCompute(scope: IConstruct, compute: ISparkCompute): IS
   throw invalidValue(scope, "compute", compute, allowed);
 }
 
-/** The YAML fields that choose a compute, which has to be able to install the environment, if there is one. @internal */
-export function placeOn(scope: IConstruct, compute: ISparkCompute, environment: MlEnvironment | undefined): Mapping {
-  const blocked = environment && sparkHosts.of(compute).limits.packagesBlocked;
+/** The YAML fields that choose a compute, and what that can hold. It has to be able to install the environment. @internal */
+export function placeOn(
+  scope: IConstruct,
+  { compute, instanceType }: SparkPlacementOptions,
+  environment: MlEnvironment | undefined,
+): { fields: Mapping; limits: SessionLimits } {
+  const { limits } = sparkHosts.of(compute);
+  const blocked = environment && limits.packagesBlocked;
   if (blocked !== undefined) throw new ValidationError(scope, blocked.problem, blocked.fix);
-  if ("instanceType" in compute && "runtimeVersion" in compute) {
-    return { resources: { instance_type: compute.instanceType, runtime_version: compute.runtimeVersion } };
+  if (environment !== undefined) checkSessionPackages(scope, compute.workspace, environment._packages, limits.runtime);
+  if (compute instanceof ServerlessSpark) {
+    const type = checkEnum(scope, "instanceType", instanceType ?? compute.instanceType, InstanceType);
+    return {
+      fields: { resources: { instance_type: type, runtime_version: compute.runtimeVersion } },
+      limits: { ...limits, nodeSize: INSTANCE_NODE_SIZE[type] },
+    };
   }
-  return { compute: computeReference(scope, compute as ISparkCompute & { name: string }) };
+  if (instanceType !== undefined)
+    throw invalidValue(scope, "instanceType", instanceType, "none on an attached pool", "set nodeSize on the pool.");
+  return { fields: { compute: computeReference(scope, compute as ISparkCompute & { name: string }) }, limits };
 }
 
 /** @internal */

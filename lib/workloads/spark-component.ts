@@ -1,18 +1,19 @@
 import type { Construct, IConstruct } from "constructs";
+import { SUPPORTED_RUNTIME } from "../azure/dated-facts";
 import { checkEnum } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { checkProps } from "../core/unknown-props";
 import { resolveSession } from "../ml/session";
-import type { SparkSession } from "../ml/session";
-import type { ISparkCompute } from "../ml/spark-compute";
-import { sparkHosts } from "../ml/spark-host";
+import type { SessionLimits, SparkSession } from "../ml/session";
 import type { IMlWorkspace } from "../ml/workspace-base";
 import { Arguments } from "./arguments";
-import { checkDistinct, checkParameter } from "./bindings";
-import type { Bindings, BoundData, JobParameter } from "./bindings";
+import { checkDistinct } from "./bindings";
+import type { Bindings, BoundData } from "./bindings";
 import { DataType } from "./data-path";
 import { checkEnvironment } from "./environment";
 import type { MlEnvironment } from "./environment";
+import { declareParameter, fitsType, parameterTypeOf } from "./parameters";
+import type { JobParameter, TypedParameter } from "./parameters";
 import { checkJobSession, checkSparkCode } from "./spark-code";
 import type { JobSessionOptions, SparkCodeOptions } from "./spark-code";
 import { checkKey, checkText } from "./text";
@@ -31,11 +32,11 @@ export interface SparkComponentProps extends WorkloadOptions, SparkCodeOptions {
    */
   readonly inputs?: Readonly<Record<string, DataType>>;
   /**
-   * Inputs that are plain values, with their defaults.
+   * Inputs that are plain values. Give each its default, from which its type follows, or a `TypedParameter`.
    *
    * @default - none
    */
-  readonly parameters?: Readonly<Record<string, JobParameter>>;
+  readonly parameters?: Readonly<Record<string, JobParameter | TypedParameter>>;
   /**
    * The type of each output, by name.
    *
@@ -56,7 +57,13 @@ export interface SparkComponentProps extends WorkloadOptions, SparkCodeOptions {
   readonly version?: string;
 }
 
-const ANY_COMPUTE = { nodeSize: undefined, workers: undefined, packagesBlocked: undefined };
+const ANY_COMPUTE: SessionLimits = {
+  nodeSize: undefined,
+  workers: undefined,
+  runtime: SUPPORTED_RUNTIME,
+  isOffline: false,
+  packagesBlocked: undefined,
+};
 
 /** A PySpark script with typed inputs and outputs, for pipelines' steps. It replaces v1's `SynapseSparkStep`. */
 export class SparkComponent extends Workload {
@@ -65,7 +72,7 @@ export class SparkComponent extends Workload {
   /** The packages that it runs with. Undefined if it has only those of the runtime. */
   public readonly environment: MlEnvironment | undefined;
   private readonly inputs: Readonly<Record<string, DataType>>;
-  private readonly parameters: Readonly<Record<string, JobParameter>>;
+  private readonly parameters: Readonly<Record<string, TypedParameter>>;
   private readonly outputs: Readonly<Record<string, DataType>>;
   private readonly sessionOptions: JobSessionOptions;
   private readonly args: Arguments;
@@ -77,7 +84,9 @@ export class SparkComponent extends Workload {
     const checkType = (prop: string, type: DataType): DataType => checkEnum(this, prop, type, DataType);
     this.inputs = this.declare("inputs", props.inputs, checkType);
     this.outputs = this.declare("outputs", props.outputs, checkType);
-    this.parameters = this.declare("parameters", props.parameters, (prop, value) => checkParameter(this, prop, value));
+    this.parameters = this.declare("parameters", props.parameters, (prop, value) =>
+      declareParameter(this, prop, value),
+    );
     const twice = Object.keys(this.parameters).find((key) => Object.hasOwn(this.inputs, key));
     if (twice !== undefined) throw new ValidationError(this, `"${twice}" is an input and a parameter.`, "rename one.");
     const inputs = { ...this.inputs, ...this.parameters };
@@ -86,7 +95,10 @@ export class SparkComponent extends Workload {
     this.sessionOptions = checkJobSession(this, props);
     this.session = resolveSession(this, this.sessionOptions, ANY_COMPUTE);
     this.args = new Arguments(this, props.args, { inputs, outputs: this.outputs }, "spark");
-    this.args.receive(this, { inputs: this.parameters, outputs: {} });
+    const defaults = Object.entries(this.parameters).flatMap(([key, it]) =>
+      it.default === undefined ? [] : [[key, it.default] as const],
+    );
+    this.args.receive(this, { inputs: Object.fromEntries(defaults), outputs: {} });
 
     const definition = {
       type: "spark",
@@ -95,9 +107,7 @@ export class SparkComponent extends Workload {
       display_name: checkText(this, "displayName", props.displayName ?? this.name),
       ...this._about,
       ...code.fields,
-      inputs: mapValues(inputs, (value, key) =>
-        Object.hasOwn(this.inputs, key) ? { type: value, mode: "direct" } : { type: typeOf(value), default: value },
-      ),
+      inputs: mapValues(inputs, (input) => (typeof input === "string" ? { type: input, mode: "direct" } : input)),
       outputs: mapValues(this.outputs, (type) => ({ type, mode: "direct" })),
       environment: this.environment?._onSpark(this),
       conf: this.session.conf,
@@ -109,11 +119,11 @@ export class SparkComponent extends Workload {
   }
 
   /** @internal */
-  public _checkFits(step: IConstruct, compute: ISparkCompute): void {
+  public _checkFits(step: IConstruct, limits: SessionLimits): void {
     // The default memory depends on the node, and the component's file already has a figure.
     const gb = (role: string): number => Number.parseInt(String(this.session.conf[`spark.${role}.memory`]));
     const sizes = { driverMemoryGb: gb("driver"), executorMemoryGb: gb("executor") };
-    resolveSession(step, { ...this.sessionOptions, ...sizes }, sparkHosts.of(compute).limits);
+    resolveSession(step, { ...this.sessionOptions, ...sizes }, limits);
   }
 
   /** Checks what a step passes, and adds the outputs that it left out. @internal */
@@ -121,26 +131,21 @@ export class SparkComponent extends Workload {
     this.refuseUnknown(step, "input", given.inputs, { ...this.inputs, ...this.parameters });
     this.refuseUnknown(step, "output", given.outputs, this.outputs);
     const expect = (prop: string, actual: string | undefined, wanted: string): void => {
-      if (actual === wanted || (actual === "integer" && wanted === "number")) return;
-      throw invalidValue(
-        step,
-        `The type of ${prop}`,
-        actual,
-        `${wanted}, as ${this.node.path} declares`,
-        `set ${prop}.`,
-      );
+      if (fitsType(actual, wanted)) return;
+      const isFraction = actual === "number" && wanted === "integer";
+      const fix = isFraction ? "declare the parameter as { type: ParameterType.NUMBER, default }." : `set ${prop}.`;
+      throw invalidValue(step, `The type of ${prop}`, actual, `${wanted}, as ${this.node.path} declares`, fix);
     };
     const inputs = new Map(Object.entries(given.inputs));
     for (const [key, type] of Object.entries(this.inputs)) expect(`inputs.${key}`, typeOf(inputs.get(key)), type);
-    for (const [key, value] of Object.entries(this.parameters)) {
-      expect(`inputs.${key}`, typeOf(inputs.get(key) ?? value), typeOf(value) as string);
-    }
+    for (const [key, { type, default: fallback }] of Object.entries(this.parameters))
+      expect(`inputs.${key}`, typeOf(inputs.get(key) ?? fallback), type);
     const outputs = Object.entries(this.outputs).map(([key, type]): [string, BoundData] => {
       const output = Object.hasOwn(given.outputs, key) ? given.outputs[key] : undefined;
       if (output?.data !== undefined) expect(`outputs.${key}`, output.type, type);
       return [key, { path: undefined, text: "", data: undefined, ...output, type }];
     });
-    const bindings = { inputs: given.inputs, outputs: Object.fromEntries(outputs) };
+    const bindings = { ...given, outputs: Object.fromEntries(outputs) };
     this.args.receive(step, bindings);
     return bindings;
   }
@@ -152,11 +157,11 @@ export class SparkComponent extends Workload {
     throw new ValidationError(step, problem, "use one of those, or declare it on the component.");
   }
 
-  private declare<T>(
+  private declare<Given, Checked>(
     prop: string,
-    record: Readonly<Record<string, T>> | undefined,
-    check: (prop: string, value: T) => T,
-  ): Record<string, T> {
+    record: Readonly<Record<string, Given>> | undefined,
+    check: (prop: string, value: Given) => Checked,
+  ): Record<string, Checked> {
     const entries = Object.entries(record ?? {});
     return Object.fromEntries(
       entries.map(([key, value]) => [checkKey(this, `one of ${prop}`, key), check(`${prop}.${key}`, value)]),
@@ -166,6 +171,5 @@ export class SparkComponent extends Workload {
 
 /** A type as Azure ML spells it. */
 function typeOf(value: BoundData | JobParameter | undefined): string | undefined {
-  if (value === undefined || typeof value === "object") return value?.type;
-  return Number.isInteger(value) ? "integer" : typeof value;
+  return value === undefined || typeof value === "object" ? value?.type : parameterTypeOf(value);
 }

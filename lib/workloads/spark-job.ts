@@ -9,18 +9,17 @@ import { bind, renderBindings } from "./bindings";
 import type { JobInput, JobOutput } from "./bindings";
 import { checkEnvironment } from "./environment";
 import { runLabels } from "./job";
-import type { JobOptions } from "./job";
-import { JobIdentity, sparkAccess } from "./job-access";
+import type { JobOptions, JobRun } from "./job";
+import { identityField, sparkAccess } from "./job-access";
+import type { JobIdentity } from "./job-access";
 import { checkJobSession, checkSparkCode, checkSparkCompute, placeOn } from "./spark-code";
-import type { JobSessionOptions, SparkCodeOptions } from "./spark-code";
+import type { JobSessionOptions, SparkCodeOptions, SparkPlacementOptions } from "./spark-code";
 import { Workload } from "./workload";
 import { yamlFile } from "./yaml";
 import type { Mapping } from "./yaml";
 
 /** The props of a `SparkJob`. */
-export interface SparkJobProps extends JobOptions, SparkCodeOptions {
-  /** Where the job runs. */
-  readonly compute: ISparkCompute;
+export interface SparkJobProps extends JobOptions, SparkCodeOptions, SparkPlacementOptions {
   /**
    * The data and parameters that it gets, by name.
    *
@@ -46,6 +45,8 @@ export class SparkJob extends Workload {
   /** A pipeline with this job as its one step, since schedules take only pipelines. @internal */
   public readonly _asPipeline: Mapping;
 
+  private readonly run: JobRun;
+
   public constructor(scope: Construct, id: string, props: SparkJobProps) {
     checkProps(scope, "SparkJobProps", props, id);
     super(scope, id, "job", (self) => checkSparkCompute(self, props.compute).workspace, props);
@@ -54,18 +55,15 @@ export class SparkJob extends Workload {
     const labels = { ...runLabels(this, this.name, props), ...this._about };
     const code = checkSparkCode(this, props, `${this._folder}/code`);
     const environment = props.environment && checkEnvironment(this, workspace, props.environment);
-    const placement = placeOn(this, compute, environment);
+    const { fields: placement, limits } = placeOn(this, props, environment);
     const inherited = { ...sparkHosts.of(compute).sessionOptions, ...(environment && { condaFile: undefined }) };
-    this.session = resolveSession(
-      this,
-      overlay(inherited, checkJobSession(this, props)),
-      sparkHosts.of(compute).limits,
-    );
+    this.session = resolveSession(this, overlay(inherited, checkJobSession(this, props)), limits);
     const args = new Arguments(this, props.args, props, "spark");
-    const { identity, open } = sparkAccess(this, compute, props);
+    const { identity, runsAsUser, open } = sparkAccess(this, compute, props);
     const bindings = bind({ scope: this, workspace, open }, props.inputs, props.outputs);
     args.receive(this, bindings);
     this.identity = identity;
+    this.run = { runsAsUser, bindings };
 
     const { conda, conf } = this.session;
     const condaFiles = conda === undefined ? [] : [{ path: `${this._folder}/conda.yml`, text: conda }];
@@ -75,10 +73,12 @@ export class SparkJob extends Workload {
       ...renderBindings(bindings, "direct"),
       environment: environment?._onSpark(this) ?? condaFiles.map(({ path }) => ({ conda_file: `../${path}` }))[0],
       conf,
-      identity: { type: identity },
+      identity: identityField(identity),
       ...placement,
     };
-    this._asPipeline = { type: "pipeline", ...labels, jobs: { spark: { type: "spark", ...job } } };
+    // Azure ML would otherwise reuse the first run's result, since the code and the paths never change.
+    const settings = { force_rerun: true };
+    this._asPipeline = { type: "pipeline", ...labels, settings, jobs: { spark: { type: "spark", ...job } } };
     this._writeAtSynth((connections) => [
       yamlFile(this.file, "sparkJob", { type: "spark", ...labels, ...job }),
       ...code.files(connections),
@@ -87,8 +87,8 @@ export class SparkJob extends Workload {
   }
 
   /** @internal */
-  public get _runsAsUser(): boolean {
-    return this.identity === JobIdentity.USER;
+  public get _runs(): readonly JobRun[] {
+    return [this.run];
   }
 }
 

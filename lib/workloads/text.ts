@@ -20,6 +20,10 @@ export function checkText(scope: IConstruct, prop: string, text: string): string
   return text;
 }
 
+export function literalUri(scope: IConstruct, uri: string): string {
+  return checkLiteral(scope, "The account's, container's or datastore's name", uri, "it goes into the job file");
+}
+
 export function checkList<T>(scope: IConstruct, prop: string, list: readonly T[] = []): readonly T[] {
   if (!Array.isArray(list)) throw invalidValue(scope, prop, typeof list, "a list", `pass ${prop} as a list.`);
   return checkLiteral(scope, prop, list, WRITTEN_AT_SYNTH);

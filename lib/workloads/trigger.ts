@@ -18,6 +18,9 @@ export enum Frequency {
   MONTH = "month",
 }
 
+/** A day of the week. */
+export type WeekDay = "monday" | "tuesday" | "wednesday" | "thursday" | "friday" | "saturday" | "sunday";
+
 /** A trigger for what Azure ML's cron cannot say, such as every second week or the first of the month. */
 export interface Recurrence {
   /** The unit of `interval`. */
@@ -31,9 +34,15 @@ export interface Recurrence {
   /**
    * The time of day, as "06:30". For days, weeks and months.
    *
-   * @default - the time of the schedule's start, or midnight with `monthDays`
+   * @default - the time of the schedule's start, or midnight with `weekDays` or `monthDays`
    */
   readonly at?: string;
+  /**
+   * For weeks: the days on which it runs.
+   *
+   * @default - the day of the schedule's start
+   */
+  readonly weekDays?: readonly WeekDay[];
   /**
    * For months. A month without such a day is skipped.
    *
@@ -42,7 +51,8 @@ export interface Recurrence {
   readonly monthDays?: readonly number[];
 }
 
-const DAY_NAMES = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
+const WEEK_DAYS: readonly WeekDay[] = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
+const DAY_NAMES = WEEK_DAYS.map((day) => day.slice(0, 3));
 
 /** @internal */
 export function cronTrigger(scope: IConstruct, cron: string): Mapping {
@@ -84,7 +94,11 @@ export function recurrenceTrigger(scope: IConstruct, recurrence: Recurrence): Ma
   if (monthDays.length > 0 && frequency !== Frequency.MONTH) {
     throw invalidValue(scope, "recurrence.frequency", frequency, "month, since monthDays is set");
   }
-  if (recurrence.at === undefined && monthDays.length === 0) return trigger;
+  const weekDays = checkList(scope, "recurrence.weekDays", recurrence.weekDays);
+  if (weekDays.length > 0 && frequency !== Frequency.WEEK) {
+    throw invalidValue(scope, "recurrence.frequency", frequency, "week, since weekDays is set");
+  }
+  if (recurrence.at === undefined && monthDays.length + weekDays.length === 0) return trigger;
   if (frequency === Frequency.MINUTE || frequency === Frequency.HOUR) {
     throw invalidValue(scope, "recurrence.frequency", frequency, "day, week or month, since at is set");
   }
@@ -93,6 +107,10 @@ export function recurrenceTrigger(scope: IConstruct, recurrence: Recurrence): Ma
   const schedule = {
     hours: [Number(time[1])],
     minutes: [Number(time[2])],
+    week_days:
+      weekDays.length === 0
+        ? undefined
+        : weekDays.map((day) => checkEnum(scope, "recurrence.weekDays", day, WEEK_DAYS)),
     month_days: monthDays.length === 0 ? undefined : monthDays.map((day) => count("recurrence.monthDays", day, 31)),
   };
   return { ...trigger, schedule };

@@ -409,7 +409,6 @@ describe("ordinary spellings", () => {
       synth((s) => pool(s, { runtimeVersion: "4.0", condaFile }), { location: "westeruope" }).warnings.sort(),
     ).toEqual([
       expect.stringMatching(/not a region this library knows/),
-      expect.stringMatching(/pins Python/),
       expect.stringMatching(/Spark 4.0 is newer/),
       expect.stringMatching(/discards these keys.*variables/),
     ]);

@@ -35,10 +35,13 @@ test("a workspace gets its files without being asked, where Terraform does not r
     {},
     app,
   );
-  expect(Object.keys(files)).toEqual([
+  expect(Object.keys(files).filter((path) => !path.startsWith("publisher/"))).toEqual([
     "README.md",
     "config.json",
     "lake_data.ipynb",
+    "publish.json",
+    "publish.py",
+    "smoke_job.py",
     "spark.conda.yml",
     "spark_connections.py",
     ...BUILT_IN,
@@ -73,7 +76,7 @@ test("an imported workspace gets them too, with connections that other stacks ad
 test.each([
   ["everyone reads", [{ users: [team] }, { users: [ana] }], undefined],
   ["every reader also writes", [{ users: [team] }, WRITE], /^target = /],
-  ["only some write", [{ users: [ana] }, WRITE], /^WRITE_BACK = False/],
+  ["only some write", [{ users: [ana] }, WRITE], /^WRITE_BACK = False/m],
   ["only the jobs' identity writes", [{ users: [team] }, { ...WRITE, users: [] }], undefined],
 ])("connections to the same data share a notebook, which suits the case that %s", (_, calls, write) => {
   const files = handOff((stack) => {
@@ -198,7 +201,7 @@ test("without a subscription, the scenarios' files hold no token and are the sam
   process.env = env;
   expect(second).toEqual(first);
   for (const files of first!) {
-    expect(files["README.md"]).toMatch(/does not know `<subscription_id>`.*config\.template\.json/);
+    expect(files["README.md"]).toMatch(/does not know `<subscription_id>`.*Terraform's outputs/);
     expect(Object.values(files).join()).not.toMatch(/TfToken|\$\{[^{]/);
   }
 });

@@ -33,7 +33,15 @@ describe("the tarball", () => {
   test("holds the library, the manual and the scenarios that init copies, and no tests", () => {
     const files = run("tar", ["-tzf", tarball]).trim().replaceAll("package/", "").split("\n");
     const topLevel = new Set(files.map((file) => file.match(/^(dist\/)?[^/]+/)![0]));
-    expect([...topLevel].sort()).toEqual(["LICENSE", "README.md", "dist/lib", "docs", "package.json", "stacks"]);
+    expect([...topLevel].sort()).toEqual([
+      "LICENSE",
+      "README.md",
+      "dist/lib",
+      "docs",
+      "package.json",
+      "python",
+      "stacks",
+    ]);
     expect(files.filter((file) => /\.test\.|stand-in|fixtures|__pycache__|tfstate/.test(file))).toEqual([]);
   });
 

@@ -11,10 +11,11 @@ import { Project } from "./support";
 const ID = "44444444-4444-4444-4444-444444444444";
 const ADDRESS = "198.51.100.20";
 
-/** Each writes its call to `calls`. Terraform fails for the stack in FAILING. */
+/** Each writes its call to `calls`. Terraform and publish.py fail for the stack in FAILING. */
 const IMITATIONS = {
   curl: 'echo "$ANSWER"',
   npx: 'echo "npx $*" >> calls',
+  pipx: 'echo "pipx $*" >> calls; [[ $* != */"$FAILING"/* ]]',
   terraform: 'echo "terraform $*" >> calls; [[ $1 != */"$FAILING" ]]',
 };
 
@@ -66,6 +67,14 @@ test("the deploy takes every stack but the bootstrap stack", () => {
   const project = projectWith(company);
   for (const name of ["Choose the stacks", "Deploy"]) step(project, "deploy", name);
   expect(project.read("calls")).toMatch(/ deploy --skip-synth --auto-approve finance platform pricing\n$/);
+});
+
+test("every hand-off is published, even after one that fails, and the smoke test runs on request", () => {
+  const project = projectWith(company);
+  step(project, "deploy", "Publish", { SMOKE: "false" });
+  expect(() => step(project, "deploy", "Publish", { SMOKE: "true", FAILING: "finance" })).toThrow();
+  const scripts = ["finance", "pricing"].map((it) => `pipx run uv run cdktf.out/stacks/${it}/handoff/ml/publish.py`);
+  expect(project.read("calls").trim().split("\n")).toEqual([...scripts, ...scripts.map((it) => `${it} --smoke`)]);
 });
 
 test("a stack with local state stops the deploy, and needs no runner address", () => {

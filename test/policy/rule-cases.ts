@@ -653,6 +653,14 @@ breaks(
   { on: pool },
 );
 breaks(
+  "packages-blocked",
+  edit(ATTACHED, { [synapse]: { data_exfiltration_protection_enabled: true } }),
+  { [pool]: { spark_config: { filename: "spark.conf", content: "spark.jars.packages a:b:1\n" } } },
+  "Maven Central",
+);
+breaks("runtime-pin-conflict", WITH_LIBRARIES, { [pool]: conda("dependencies: [python=3.8]") }, "python=3.8 conflicts");
+breaks("packages-not-for-linux", WITH_LIBRARIES, { [pool]: conda("dependencies: [vc=14.2]") }, "install vc=14.2");
+breaks(
   "conda-keys-ignored",
   WITH_LIBRARIES,
   { [pool]: conda("dependencies: []\r\nvariables:\r\n  a: b\r\n") },

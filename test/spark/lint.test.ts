@@ -2,17 +2,17 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "../support/synth";
 import { codeCells, filesIn, handOffs } from "./support/programs";
-import { python, ROOT, run, SUITE } from "./support/toolchain";
+import { python, ROOT, run } from "./support/toolchain";
 
 jest.setTimeout(1_200_000);
 
-const committed = ["stacks", "test/spark/python"].flatMap((folder) => filesIn(join(ROOT, folder), /\.py$/));
+const committed = ["python", "stacks", "test/spark/python"].flatMap((folder) => filesIn(join(ROOT, folder), /\.py$/));
 const folders = Object.values(handOffs());
 const notebooks = folders.flatMap((folder) => filesIn(folder, /\.ipynb$/));
 const modules = folders.map((folder) => join(folder, "spark_connections.py"));
 
 const ruff = (command: string[], files: string[]) =>
-  run(python(), ["-m", "ruff", ...command, "--no-cache", "--config", join(SUITE, "ruff.toml"), ...files]);
+  run(python(), ["-m", "ruff", ...command, "--no-cache", "--config", join(ROOT, "ruff.toml"), ...files]);
 
 test("ruff passes committed Python", () => {
   expect(ruff(["check"], committed)).toContain("All checks passed");
@@ -35,7 +35,7 @@ test("strict mypy passes committed and generated Python", () => {
     writeFileSync(file, source);
     return file;
   });
-  const options = ["--config-file", join(SUITE, "mypy.ini"), "--cache-dir", join(ROOT, ".cache/spark/mypy")];
+  const options = ["--config-file", join(ROOT, "mypy.ini"), "--cache-dir", join(ROOT, ".cache/spark/mypy")];
   const files = [...committed, ...generated];
   expect(run(python(), ["-m", "mypy", ...options, ...files])).toContain(
     `no issues found in ${files.length} source files`,

@@ -205,6 +205,46 @@ describe("abfss://", () => {
   });
 });
 
+describe("the smoke job", () => {
+  async function smoke(...checks: string[]) {
+    const argv = ["smoke_job.py", "--report", join(root, "report"), ...checks];
+    const { output, error } = await session.run([readFileSync(join(folder, "smoke_job.py"), "utf8")], folder, argv);
+    const rows = output.trim().split("\n");
+    return { details: rows.map((line) => JSON.parse(line).detail), error };
+  }
+
+  test("tries every kind of connection in one session, two credentials for one lake among them", async () => {
+    mkdirSync(join(root, "datastores/blob_landing/paths"), { recursive: true });
+    lake.roles.set("user shared", "read");
+    const writing = ["blob_work_key", "blob_results_writer", "lake_curated_etl", "lake_raw", "workspaceblobstore"];
+    const reading = ["blob_reports_reader=read", "blob_landing=read", "lake_shared=either"];
+    expect(await smoke(...writing.map((name) => `${name}=write`), ...reading)).toEqual({
+      details: [
+        ...writing.map(() => "listed, read, wrote, removed"),
+        "listed, read",
+        "listed; found no file to read",
+        "listed, read; may not write",
+      ],
+    });
+    const left = [...lake.items.keys(), ...(await azurite.list("work")), ...(await azurite.list("results"))];
+    expect(left.filter((name) => name.includes("smoke"))).toEqual([]);
+  });
+
+  test("names each cause, goes on to the next connection, and fails", async () => {
+    setSecret("key", randomKey());
+    rmSync(join(vault, "writer"));
+    lake.firewalled = true;
+    expect(
+      await smoke("blob_work_key=write", "blob_results_writer=write", "lake_raw=either", "blob_reports_reader=write"),
+    ).toEqual({
+      details: [/credential was refused/, /Key Vault Secrets User/, /was not reached/, /read-only/].map((it) =>
+        expect.stringMatching(it),
+      ),
+      error: "SystemExit: Not every connection works.",
+    });
+  });
+});
+
 describe("azureml:// and file://", () => {
   test("the default blob store reads and writes", async () => {
     expectWrangledAndWritten(await notebook("workspaceblobstore"), "azureml://datastores/workspaceblobstore/paths/");

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { SCHEDULE_TIME_ZONES } from "../../lib/azure/time-zones";
 import { scratchFolder, SUBSCRIPTION } from "../support/synth";
 import { AWKWARD_ARGS, AWKWARD_PATH, AWKWARD_TEXT, filesIn, handOffs } from "./support/programs";
 import { python, run, SUITE } from "./support/toolchain";
@@ -77,6 +78,29 @@ test("a pipeline's steps are sent with their bindings and their component's sess
   expect(train.outputs.result).toMatchObject({ uri: `${DATA}sortie "é"/`, name: "result" });
 });
 
+test("a pipeline's own inputs and outputs are sent, and its steps are bound to them", () => {
+  const { inputs, outputs, jobs } = sent("jobs/shared.yml");
+  expect(inputs).toMatchObject({ orders: { uri: "orders@latest", mode: "Direct" }, fraction: { value: "0.5" } });
+  expect(outputs.sample).toMatchObject({
+    uri: "azureml://datastores/workspaceblobstore/paths/sample/",
+    assetName: "sample",
+  });
+  expect(jobs.sample).toMatchObject({
+    inputs: {
+      table: { value: "${{parent.inputs.orders}}", mode: "Direct" },
+      fraction: { value: "${{parent.inputs.fraction}}" },
+    },
+    outputs: { rows: { value: "${{parent.outputs.sample}}" } },
+  });
+  expect(jobs.train.inputs.all).toMatchObject({ value: "${{parent.inputs.orders}}", mode: "ReadOnlyMount" });
+  expect(sent("components/sampler.yml").componentSpec.inputs.fraction.type).toBe("number");
+});
+
+test("the time zones that synth takes without a warning are the SDK's", () => {
+  const script = "from azure.ai.ml.constants import TimeZone; print(*(it.value for it in TimeZone), sep='\\n')";
+  expect(run(python(), ["-c", script]).trim().split("\n").sort()).toEqual(SCHEDULE_TIME_ZONES.toSorted());
+});
+
 test("arguments and bound values reach the script whole", () => {
   const [file, result] = [DATA + AWKWARD_PATH, `${DATA}sortie "é"/`];
   const code = join(folders.workloads!, "jobs/pipeline/train");
@@ -105,7 +129,9 @@ test("assets, environments and schedules are sent as declared", () => {
   expect(sent("schedules/weekdays.yml")).toMatchObject({
     trigger: { expression: "30 6 * * 1-5", timeZone: "W. Europe Standard Time", endTime: "2031-01-01 06:00:00" },
     steps: ["spark"],
+    reruns: true,
   });
+  expect(sent("schedules/fortnightly.yml").trigger).toMatchObject({ interval: 2, schedule: { weekDays: ["monday"] } });
   expect(sent("schedules/monthly.yml")).toMatchObject({
     trigger: { schedule: { hours: [6], minutes: [30], monthDays: [1, 15] } },
     steps: ["first", "second", "train"],

@@ -1,10 +1,21 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { parse } from "yaml";
 import * as lib from "../../lib";
 import { readHandOff } from "../handoff/support";
-import { newApp, newStack, synthAll, team } from "../support/synth";
+import { newApp, newStack, scratchFolder, synthAll, team } from "../support/synth";
 
 export const PREPARE = { code: "stacks/files/titanic/prepare", entry: "prepare.py" };
 export const TRAIN = { code: "stacks/files/titanic/train", entry: "train.py" };
+
+export function folderWith(files: Record<string, string | Buffer>) {
+  const folder = scratchFolder();
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
 
 /** A workspace and a lake, with short ways to add workloads to them. */
 export function project(props: (stack: lib.AzureStack) => lib.MlWorkspaceProps = () => ({})) {

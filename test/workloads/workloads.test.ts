@@ -1,10 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import fc from "fast-check";
 import * as lib from "../../lib";
 import { ana, scratchFolder, team } from "../support/synth";
-import { project } from "./support";
+import { folderWith, project } from "./support";
 import type { Project } from "./support";
 
 const { DataPath, DataType, JobIdentity, NetworkAccess } = lib;
@@ -18,15 +17,6 @@ const rawToOut = ({ raw, out }: Project) => ({
   inputs: { source: DataPath.file(raw, "/in.csv") },
   outputs: { result: { data: DataPath.folder(out, "result") } },
 });
-
-function folderWith(files: Record<string, string>) {
-  const folder = scratchFolder();
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
-  return folder;
-}
 
 describe("access", () => {
   test("a job as its user grants the users its inputs and outputs", () => {
@@ -164,8 +154,8 @@ describe("files", () => {
   });
 
   test("code is copied without hidden files, caches or Terraform's files", () => {
-    const kept = ["main.py", "pkg/é b.py", ".amlignore"];
-    const left = [".env", ".git/config", "pkg/__pycache__/a.pyc", "terraform.tfstate", "prod.tfvars"];
+    const kept = ["main.py", "pkg/é b.py"];
+    const left = [".amlignore", ".env", ".git/config", "pkg/__pycache__/a.pyc", "terraform.tfstate", "prod.tfvars"];
     const p = project();
     p.job({ code: folderWith(Object.fromEntries([...kept, ...left].map((name) => [name, name]))), entry: "./main.py" });
     const copied = Object.keys(p.synth().files).flatMap((path) => path.split("jobs/job/code/").slice(1));
@@ -191,10 +181,12 @@ describe("files", () => {
       return p.synth().terraform.warnings;
     };
     expect(warnings((p, environment) => p.train({ environment }))).toEqual([]);
-    expect(warnings((p, environment) => p.job({ environment }))).toEqual([expect.stringContaining("pins Python")]);
+    expect(warnings((p, environment) => p.job({ environment }))).toEqual([
+      expect.stringContaining("python=3.10 conflicts"),
+    ]);
   });
 
-  test("a scheduled Spark job is wrapped in a pipeline, and the page lists the commands in a working order", () => {
+  test("a scheduled Spark job is wrapped in a pipeline, and the page has a command only for what is not published", () => {
     const p = project();
     new lib.Schedule(p.stack, "daily", { job: p.job({ users: [team] }), cron: " 0  6 * * * " });
     new lib.DataAsset(p.stack, "asset", { workspace: p.workspace, data: DataPath.table(p.raw, "table") });
@@ -205,7 +197,7 @@ describe("files", () => {
       type: "pipeline",
       jobs: { spark: { entry: { file: "prepare.py" } } },
     });
-    expect(files["README.md"]!.match(/(?<=^az ml )\w+/gm)).toEqual(["data", "job", "schedule"]);
+    expect(files["README.md"]!.match(/(?<=^az ml )\w+/gm)).toEqual(["job"]);
     expect(terraform.warnings).toEqual([expect.stringContaining("runs as its user")]);
   });
 

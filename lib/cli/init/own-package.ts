@@ -28,7 +28,7 @@ export function packSelf(): Buffer {
   const cwd = mkdtempSync(join(tmpdir(), "ml-spark-init-"));
   try {
     // npm picks from these by the manifest's "files".
-    for (const entry of ["dist/lib", "docs", "stacks", "README.md", "LICENSE"]) {
+    for (const entry of ["dist/lib", "docs", "python", "stacks", "README.md", "LICENSE"]) {
       const source = join(PACKAGE_ROOT, entry);
       if (existsSync(source)) cpSync(source, join(cwd, entry), { recursive: true });
     }

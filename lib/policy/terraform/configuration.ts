@@ -23,6 +23,8 @@ export interface ConfigurationProps {
   readonly cycles?: readonly (readonly [GraphNode, GraphNode])[];
   /** Suppressions that constructs left in the JSON, not yet validated. */
   readonly suppressions?: readonly { readonly stack: Stack; readonly json: unknown }[];
+  /** The packages of sessions and jobs that the constructs have noted. */
+  readonly sessionPackages?: readonly { readonly stack: Stack; readonly json: unknown }[];
 }
 
 /** Everything in the input, evaluated. */

@@ -59,16 +59,18 @@ class StackLoader {
       for (const instance of declaration.module.instances) this.evaluate(declaration, instance);
     }
     modules.forEach(addMoves);
-    const suppressions = roots.flatMap(({ source, stack }) =>
-      source.documents
-        .flatMap(({ json }) => asList(asObject(asObject(json["//"])[METADATA_KEY]).suppressions))
-        .map((json) => ({ stack, json })),
-    );
+    const noted = (key: string): { stack: Stack; json: unknown }[] =>
+      roots.flatMap(({ source, stack }) =>
+        source.documents
+          .flatMap(({ json }) => asList(asObject(asObject(json["//"])[METADATA_KEY])[key]))
+          .map((json) => ({ stack, json })),
+      );
     return new Configuration({
       stacks: roots.map(({ stack }) => stack),
       blocks: all.flatMap(({ blocks }) => blocks),
       cycles,
-      suppressions,
+      suppressions: noted("suppressions"),
+      sessionPackages: noted("sessionPackages"),
     });
   }
 

@@ -4,11 +4,19 @@ import { isResourceId, isWithin, nameOf, typeOf } from "./resource-ids";
 import { definition, grantsIn } from "./services/roles";
 import { DEPLOYER } from "./sign-in";
 
-/** The actions of the built-in roles that a pipeline holds, from Microsoft's list of them. */
+const ML = "Microsoft.MachineLearningServices/workspaces";
+
+/** The actions of the built-in roles that a pipeline or a data scientist holds, from Microsoft's list of them. */
 const BUILT_IN: Record<string, { actions: string[]; notActions?: string[] }> = {
   Owner: { actions: ["*"] },
   Reader: { actions: ["*/read"] },
   Contributor: { actions: ["*"], notActions: ["Microsoft.Authorization/*/write", "Microsoft.Authorization/*/delete"] },
+  "AzureML Data Scientist": {
+    actions: ["read", "*/read", "*/action", "*/delete", "*/write"].map((it) => `${ML}/${it}`),
+    notActions: ["delete", "write", "computes/*write", "computes/*delete", "listKeys/action"].map(
+      (it) => `${ML}/${it}`,
+    ),
+  },
   "Locks Contributor": { actions: ["Microsoft.Authorization/locks/*"] },
   "Role Based Access Control Administrator": { actions: ["Microsoft.Authorization/roleAssignments/*", "*/read"] },
   "Key Vault Purge Operator": { actions: ["Microsoft.KeyVault/locations/deletedVaults/*"] },

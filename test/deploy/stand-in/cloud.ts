@@ -26,6 +26,8 @@ export class Cloud {
   readonly directory = new Map<string, Json>();
   /** `<subscription>/providers/<namespace>`, in lower case. */
   readonly registrations = new Set<string>();
+  /** Each application's newest password, by client id. Graph shows it only once. */
+  readonly passwords = new Map<string, string>();
   /** Who every request comes from. */
   caller: Caller = DEPLOYER;
   /** True until the announced retirements have come into force. */

@@ -45,7 +45,9 @@ export function graph(cloud: Cloud, call: Call): Reply {
         keyId: randomUUID(),
       };
       object.passwordCredentials.push(password);
-      return ok({ ...password, secretText: randomBytes(24).toString("base64url") });
+      const secretText = randomBytes(24).toString("base64url");
+      cloud.passwords.set(object.appId, secretText);
+      return ok({ ...password, secretText });
     }
     case "POST removePassword":
       object.passwordCredentials = object.passwordCredentials.filter(({ keyId }: Json) => keyId !== call.body.keyId);

@@ -123,6 +123,13 @@ export class StandIn {
     return [...this.cloud.directory.keys()].filter((path) => !path.startsWith("groups/"));
   }
 
+  /** The service principals that have a password, with that password. */
+  servicePrincipals(): { objectId: string; clientId: string; secret: string }[] {
+    return [...this.cloud.directory]
+      .filter(([path, { appId }]) => path.startsWith("servicePrincipals/") && this.cloud.passwords.has(appId))
+      .map(([, { id, appId }]) => ({ objectId: id, clientId: appId, secret: this.cloud.passwords.get(appId)! }));
+  }
+
   addGroup(id: string, displayName: string): void {
     this.cloud.directory.set(`groups/${id}`, {
       id,

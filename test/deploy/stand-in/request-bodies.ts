@@ -15,7 +15,8 @@ export function requireValidBody(call: Call): void {
   // The name comes from the path.
   const body = { ...call.body, name: undefined };
   const found = faults(body, definition, type, call.method === "PUT").filter(
-    (fault) => fault !== `${type}.name is missing`,
+    // The ML SDK sends hash_version as a number, and Azure is recorded to answer with it as text.
+    (fault) => fault !== `${type}.name is missing` && !fault.includes(".properties.hash_version "),
   );
   if (found.length > 0) throw new Refusal(400, "InvalidRequestContent", `${found.join("; ")}.`);
 }

@@ -8,6 +8,8 @@ export interface Caller {
   readonly clientId: string;
   readonly objectId: string;
   readonly address: string;
+  /** Set for a person. */
+  readonly userName?: string;
 }
 
 /** The made-up service principal that runs Terraform, unless a check signs in as another. It owns the subscription and has no data role. */
@@ -36,14 +38,17 @@ export function signIn(caller: Caller, call: Call): Reply {
     });
   }
   if (call.path.endsWith("/token")) {
-    return ok({ token_type: "Bearer", expires_in: TOKEN_SECONDS, access_token: unsignedToken(caller) });
+    const scope = call.body?.scope ?? new URLSearchParams(call.text).get("scope") ?? "";
+    return ok({ token_type: "Bearer", expires_in: TOKEN_SECONDS, access_token: unsignedToken(caller, scope) });
   }
   throw notModelled(call);
 }
 
-function unsignedToken(caller: Caller): string {
+function unsignedToken(caller: Caller, scope: string): string {
   const now = Math.floor(Date.now() / 1000);
   const claims = {
+    aud: scope.replace(/\/\.default.*/, ""),
+    ...(caller.userName && { upn: caller.userName, scp: "user_impersonation" }),
     oid: caller.objectId,
     appid: caller.clientId,
     tid: TENANT_ID,

@@ -1,6 +1,8 @@
 import { ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
+import { relative, sep } from "node:path";
+import { RUNS } from "./paths";
 
 export interface Finished {
   readonly status: number | null;
@@ -20,26 +22,33 @@ export interface RunOptions {
 }
 
 const running = new Set<ChildProcess>();
-const waiting: (() => void)[] = [];
-const waitingLast: (() => void)[] = [];
+const waiting: { rank: number; start: () => void }[] = [];
+const ranks = new Map<string, number>();
 let freeCores = availableParallelism() + 1;
 
+/** The deployment that asked first always goes first, so that the longest ones never queue behind the others. */
+function rankOf({ cwd, canWait }: RunOptions): number {
+  const [deployment = ""] = relative(RUNS, cwd).split(sep);
+  if (!ranks.has(deployment)) ranks.set(deployment, ranks.size);
+  return canWait ? Number.MAX_SAFE_INTEGER : ranks.get(deployment)!;
+}
+
 /** A provider that shares a core with dozens of others misses Terraform's deadline for starting up. */
-async function takeCore(canWait = false): Promise<() => void> {
+async function takeCore(rank: number): Promise<() => void> {
   if (freeCores > 0) freeCores--;
-  else await new Promise<void>((resolve) => (canWait ? waitingLast : waiting).push(resolve));
+  else await new Promise<void>((start) => waiting.push({ rank, start }));
   let held = true;
   return () => {
     if (!held) return;
     held = false;
-    const next = waiting.shift() ?? waitingLast.shift();
-    if (next) next();
+    const next = waiting.sort((a, b) => a.rank - b.rank).shift();
+    if (next) next.start();
     else freeCores++;
   };
 }
 
 export async function run(command: string, args: readonly string[], options: RunOptions): Promise<Finished> {
-  const release = await takeCore(options.canWait);
+  const release = await takeCore(rankOf(options));
   const child = spawn(command, args, { cwd: options.cwd, env: options.env, stdio: ["ignore", "pipe", "pipe"] });
   running.add(child);
   let stdout = "";

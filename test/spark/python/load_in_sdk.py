@@ -37,7 +37,8 @@ def load_workload(path: Path) -> Any:
     if path.parent.name == "data" and not (str(entity.path).startswith("azureml:") or Path(entity.path).exists()):
         raise FileNotFoundError(entity.path)
     if path.parent.name == "schedules" and hasattr(entity, "trigger"):
-        return {"trigger": plain(entity.trigger._to_rest_object()), "steps": list(entity.create_job.jobs)}
+        job, trigger = entity.create_job, plain(entity.trigger._to_rest_object())
+        return {"trigger": trigger, "steps": list(job.jobs), "reruns": job.settings.force_rerun}
     if hasattr(entity, "_to_job") and entity.type == "spark":
         entity = entity._to_job()
         # On submission the SDK registers the environment, and sends its id.

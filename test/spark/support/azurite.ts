@@ -31,6 +31,8 @@ export class Azurite {
         ...listen,
         "--inMemoryPersistence",
         "--disableTelemetry",
+        // The SDKs are newer than the last Azurite that runs on Node 20.
+        "--skipApiVersionCheck",
         "--silent",
       ],
       {
@@ -70,6 +72,10 @@ export class Azurite {
 
   put(path: string, text: string) {
     return this.send("PUT", path, "", text);
+  }
+
+  get(path: string) {
+    return this.send("GET", path, "");
   }
 
   async list(container: string) {

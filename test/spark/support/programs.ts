@@ -107,6 +107,40 @@ function workloads(app: App) {
     parameters: { label: "no", rows: 10, ratio: 0.5, fast: false },
     outputs: { result: DataType.FILE, table: DataType.TABLE },
   });
+  const sampler = new lib.SparkComponent(stack, "sampler", {
+    workspace,
+    code,
+    entry: script.entry,
+    inputs: { table: DataType.TABLE },
+    parameters: { fraction: { type: lib.ParameterType.NUMBER, default: 1 }, label: { type: lib.ParameterType.STRING } },
+    outputs: { rows: DataType.FOLDER },
+  });
+  const orders = lib.DataAsset.fromAttributes(stack, "orders", { workspace, name: "orders", type: DataType.TABLE });
+  const shared = new lib.Pipeline(stack, "shared", {
+    workspace,
+    identity: lib.JobIdentity.DEFAULT,
+    inputs: { orders, fraction: 0.5 },
+    outputs: {
+      sample: { data: DataPath.folder(workspace.defaultBlobStore, "sample"), registerAs: "sample" },
+      model: {},
+    },
+  });
+  const sampled = shared.addSparkStep("sample", {
+    component: sampler,
+    compute,
+    inputs: { table: shared.input("orders"), fraction: shared.input("fraction"), label: "a" },
+    outputs: { rows: shared.output("sample") },
+  });
+  const cluster = workspace.addCpuCluster("cpu");
+  shared.addTrainingStep("train", {
+    code,
+    entry: script.entry,
+    cluster,
+    environment,
+    inputs: { rows: sampled.output("rows"), all: shared.input("orders") },
+    outputs: { model: shared.output("model") },
+  });
+
   const pipeline = new lib.Pipeline(stack, "pipeline", { ...run, users: [team] });
   const first = pipeline.addSparkStep("first", { component, compute, inputs: { file, label: "two words", rows: 3 } });
   const second = pipeline.addSparkStep("second", {
@@ -117,7 +151,7 @@ function workloads(app: App) {
   });
   pipeline.addTrainingStep("train", {
     ...script,
-    cluster: workspace.addCpuCluster("cpu"),
+    cluster,
     environment,
     inputs: { file, label: `say "$hi"`, table: second.output("table") },
     outputs: { result },
@@ -132,6 +166,8 @@ function workloads(app: App) {
     endsAt: "2031-01-01T06:00",
   });
   const recurrence = { frequency: lib.Frequency.MONTH, at: "06:30", monthDays: [1, 15] };
+  const fortnightly = { frequency: lib.Frequency.WEEK, interval: 2, weekDays: ["monday"] } as const;
+  new lib.Schedule(stack, "fortnightly", { job, recurrence: fortnightly });
   new lib.Schedule(stack, "monthly", { job: pipeline, recurrence });
 }
 

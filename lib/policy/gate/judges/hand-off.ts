@@ -24,15 +24,14 @@ function workloadRuling(file: string, was: HandOff, is: HandOff): Ruling {
   const [before, after] = [was.workload(file), is.workload(file)];
   if (before === undefined)
     return after
-      ? "A new job or asset runs only once someone submits it"
+      ? "A new job, asset or schedule changes nothing that exists"
       : "Notebooks, pages and code change nothing in Azure";
   if (after === undefined) {
-    return before.trigger === undefined
-      ? "What is registered stays registered"
-      : fails(
-          `The schedule ${String(before.name)} leaves the program, and keeps running in Azure`,
-          "Run az ml schedule disable first.",
-        );
+    if (before.trigger === undefined) return "What is registered stays registered";
+    return fails(
+      `The schedule ${String(before.name)} leaves the program, and keeps running in Azure until it is disabled`,
+      "Run publish.py after the deploy. If it did not create the schedule, run az ml schedule disable.",
+    );
   }
   const contentOf = (asset: JsonObject): string =>
     JSON.stringify({ ...asset, description: undefined, tags: undefined });
@@ -47,7 +46,10 @@ function workloadRuling(file: string, was: HandOff, is: HandOff): Ruling {
     );
   }
   const runsAsUser = (job: JsonObject): boolean =>
-    jobAndSteps(job).some(({ identity }) => /^user/.test(String(asObject(identity).type)));
+    // Serverless Spark does so by default.
+    jobAndSteps(job).some(({ identity, resources }) =>
+      identity === undefined ? resources !== undefined : /^user/.test(String(asObject(identity).type)),
+    );
   const isScheduled = (): boolean =>
     is.files.some((it) => Object.values(is.workload(it) ?? {}).includes(`../${file}`) && it.startsWith("schedules/"));
   if (runsAsUser(after) && !runsAsUser(before) && isScheduled()) {

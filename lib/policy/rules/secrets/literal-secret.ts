@@ -1,4 +1,5 @@
 import { isGuid } from "../../../azure/identifiers";
+import { VAULT_REFERENCE_PROPERTY } from "../../../azure/spark";
 import { distinct, groupBy, listed } from "../../../util/collections";
 import { secretArguments } from "../../readers/secrets";
 import { about, type BlockRule, type Outcome, perCheck, warning } from "../../rule";
@@ -59,6 +60,8 @@ function checkVariable(variable: Block, context: RuleContext): Outcome {
   return isSecretName(variable.address) ? message : warning(message);
 }
 
+const namesVaultSecret = (line: string): boolean => VAULT_REFERENCE_PROPERTY.test(/[\w.-]+/.exec(line)?.[0] ?? "");
+
 export const literalSecret: BlockRule = {
   id: "literal-secret",
   severity: "error",
@@ -73,7 +76,8 @@ export const literalSecret: BlockRule = {
     const thing = context.inventory.of(block.props.written ?? block);
     for (const argument of secretArguments(thing)) yield checkArgument(argument, thing);
     for (const file of thing.kind === "Spark pool" ? [thing.sparkConfig, thing.libraries] : []) {
-      const text = markedText(file.value)?.text ?? "";
+      const lines = (markedText(file.value)?.text ?? "").split("\n");
+      const text = lines.map((line) => (namesVaultSecret(line) ? line.replace(/\S+/, "") : line)).join("\n");
       if (SECRET_IN_TEXT.test(text.replace(/\uE000\d+\uE001/g, "$$")))
         yield about(file, `${file.shortName} holds a literal secret.`);
     }

@@ -4,7 +4,9 @@ import { identities } from "./identities";
 import { keyVault, keyVaultRoutes } from "./key-vault";
 import { machineLearning } from "./machine-learning";
 import { managedNetwork } from "./managed-network";
-import { mlAssets } from "./ml-assets";
+import { mlAssetRoutes, mlAssets } from "./ml-assets";
+import { mlDatastores } from "./ml-datastores";
+import { mlJobRoutes, mlJobs } from "./ml-jobs";
 import { monitor } from "./monitor";
 import { network } from "./network";
 import { registry, registryRoutes } from "./registry";
@@ -20,6 +22,8 @@ export const BEHAVIOURS: Behaviours = {
   ...machineLearning,
   ...managedNetwork,
   ...mlAssets,
+  ...mlDatastores,
+  ...mlJobs,
   ...monitor,
   ...network,
   ...registry,
@@ -28,4 +32,11 @@ export const BEHAVIOURS: Behaviours = {
   ...synapse,
 };
 
-export const ROUTES: readonly Route[] = [...keyVaultRoutes, ...registryRoutes, ...roleRoutes, ...subscriptionRoutes];
+export const ROUTES: readonly Route[] = [
+  ...keyVaultRoutes,
+  ...mlAssetRoutes,
+  ...mlJobRoutes,
+  ...registryRoutes,
+  ...roleRoutes,
+  ...subscriptionRoutes,
+];

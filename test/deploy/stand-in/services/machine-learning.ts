@@ -8,7 +8,7 @@ import { listConnections } from "./connections";
 import { actingPrincipal } from "./identities";
 import { requireKeyAccess } from "./key-vault";
 import { inAzuresCase, listOutboundRules, provisionManagedNetwork, refuseIfBusy } from "./managed-network";
-import { putBuiltInDatastores } from "./ml-assets";
+import { putBuiltInDatastores } from "./ml-datastores";
 import { grantByService, grantsIn, holdsRole } from "./roles";
 
 const WORKSPACES = "Microsoft.MachineLearningServices/workspaces";

@@ -1,78 +1,80 @@
-import { Behaviours } from "../behaviour";
-import { Cloud } from "../cloud";
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import { Behaviour, Behaviours, Route } from "../behaviour";
 import { Refusal } from "../http";
-import { nameOf, parentOf, sameId } from "../resource-ids";
-import { Resource } from "../store";
+import { nameOf, parentOf, typeOf } from "../resource-ids";
 
 const WORKSPACES = "Microsoft.MachineLearningServices/workspaces";
-const DATASTORES = `${WORKSPACES}/datastores`;
+const IN_WORKSPACE = `(.*/${WORKSPACES}/[^/]+)`;
 
-/** Each built-in datastore's kind, and the start of its container's or share's name. */
-const BUILT_IN_DATASTORES = {
-  workspaceblobstore: ["AzureBlob", "azureml-blobstore"],
-  workspaceartifactstore: ["AzureBlob", "azureml"],
-  workspacefilestore: ["AzureFile", "azureml-filestore"],
-  workspaceworkingdirectory: ["AzureFile", "code"],
-};
-
-/** Creates the built-in datastores, or brings them in line with how the workspace signs in to its storage. */
-export function putBuiltInDatastores(cloud: Cloud, { id, properties }: Resource): void {
-  for (const [name, [datastoreType, stem]] of Object.entries(BUILT_IN_DATASTORES)) {
-    cloud.store.put(`${id}/datastores/${name}`, {
-      properties: {
+/** A version of an asset. Once it exists, only its description and tags can change. */
+function version(...fixed: string[]): Behaviour {
+  return {
+    writeStatus: 201,
+    hasImplicitParent: true,
+    notFoundCode: "UserError",
+    write(resource, { previous }) {
+      resource.properties = {
         description: null,
-        tags: null,
-        properties: null,
-        isDefault: name === "workspaceblobstore",
-        credentials: {
-          credentialsType: sameId(properties.systemDatastoresAuthMode, "AccessKey") ? "AccountKey" : "None",
-        },
-        datastoreType,
-        accountName: nameOf(properties.storageAccount),
-        [datastoreType === "AzureBlob" ? "containerName" : "fileShareName"]: `${stem}-${properties.workspaceId}`,
-        endpoint: "core.windows.net",
-        protocol: "https",
-        serviceDataAccessAuthIdentity: "WorkspaceSystemAssignedIdentity",
-      },
-    });
-  }
+        tags: {},
+        properties: {},
+        isArchived: false,
+        isAnonymous: false,
+        ...resource.properties,
+      };
+      delete resource.properties.provisioningState;
+      resource.systemData = { createdAt: new Date().toISOString() };
+      const changed =
+        previous && fixed.find((it) => !isDeepStrictEqual(previous.properties[it], resource.properties[it]));
+      if (changed) throw new Refusal(400, "UserError", `The version exists, and its ${changed} cannot be changed.`);
+    },
+    created({ id, name }, { cloud }) {
+      cloud.store.put(parentOf(id), {
+        properties: { latestVersion: name, nextVersion: String((Number(name) || 0) + 1) },
+      });
+    },
+  };
 }
 
 export const mlAssets: Behaviours = {
-  [DATASTORES]: {
-    writeStatus: 200,
-    write({ name, properties }) {
-      if (!/^[a-z0-9][a-z0-9_]*$/.test(name)) {
-        throw new Refusal(
-          400,
-          "InvalidDatastoreName",
-          "A datastore's name takes lower-case letters, digits and underscores.",
-        );
-      }
-      properties.isDefault ??= false;
-    },
-    read({ properties }) {
-      delete properties.credentials?.secrets;
-      delete properties.provisioningState;
-    },
-  },
-  [`${WORKSPACES}/codes/versions`]: {
-    writeStatus: 201,
-    hasImplicitParent: true,
-    write(version) {
-      const { codeUri, properties = {}, description = null, tags = {}, isAnonymous = false } = version.properties;
-      version.properties = { description, tags, properties, isArchived: false, isAnonymous, codeUri };
-    },
-  },
-  [`${WORKSPACES}/jobs`]: {
-    writeStatus: 201,
-    notFoundCode: "UserError",
-    write({ id, properties }, { cloud }) {
-      const { name, identity } = cloud.store.get(parentOf(id));
-      const runsAsUser = properties.identity?.identityType === "UserIdentity";
-      if (properties.jobType !== "Spark" || properties.computeId || runsAsUser) return;
-      if (Object.keys(identity?.userAssignedIdentities ?? {}).length === 0)
-        throw new Refusal(404, "UserError", `No user-assigned identity is attached to the workspace ${name}.`);
-    },
-  },
+  [`${WORKSPACES}/codes/versions`]: version("codeUri"),
+  [`${WORKSPACES}/components/versions`]: version("componentSpec"),
+  [`${WORKSPACES}/data/versions`]: version("dataUri", "dataType"),
+  [`${WORKSPACES}/environments/versions`]: version("image", "condaFile"),
 };
+
+export const mlAssetRoutes: readonly Route[] = [
+  [
+    new RegExp(`^GET ${IN_WORKSPACE}/codes/[^/]+/versions$`, "i"),
+    ({ cloud, call }, workspace) => ({
+      value: cloud.store
+        .list(`${WORKSPACES}/codes/versions`, workspace)
+        .filter(({ properties }) => properties.properties.hash_sha256 === call.query.get("hash")),
+    }),
+  ],
+  [
+    new RegExp(`^GET (.*/${WORKSPACES}/[^/]+/(?:components|data|environments)/[^/]+)/versions$`, "i"),
+    ({ cloud, call }, asset) => ({
+      value: cloud.store.list(typeOf(call.path), cloud.store.get(asset, "UserError").id).reverse(),
+    }),
+  ],
+  [
+    // Each upload gets a container of its own, and a user delegation SAS for it.
+    new RegExp(`^POST ${IN_WORKSPACE}/codes/[^/]+/versions/[^/]+/startPendingUpload$`, "i"),
+    ({ cloud }, workspaceId) => {
+      const { properties, identity } = cloud.store.get(workspaceId);
+      const pendingUploadId = randomUUID();
+      const blobUri = `https://${nameOf(properties.storageAccount)}.blob.core.windows.net:443/${pendingUploadId}`;
+      const sasUri = `${blobUri}?skoid=${identity.principalId}&sv=2021-10-04&sr=c&sp=rcwl&sig=${randomUUID()}`;
+      return {
+        pendingUploadId,
+        pendingUploadType: "TemporaryBlobReference",
+        blobReferenceForConsumption: {
+          blobUri,
+          storageAccountArmId: properties.storageAccount,
+          credential: { credentialType: "SAS", sasUri },
+        },
+      };
+    },
+  ],
+];

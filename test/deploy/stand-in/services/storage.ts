@@ -9,6 +9,10 @@ import { requireKeyAccess } from "./key-vault";
 export const STORAGE_ACCOUNTS = "Microsoft.Storage/storageAccounts";
 const SERVICES = ["blob", "dfs", "file", "queue", "table", "web"];
 
+export function accountKey(id: string, keyName = "key1"): string {
+  return createHash("sha512").update(`${id}/${keyName}`).digest("base64");
+}
+
 export const storage: Behaviours = {
   [STORAGE_ACCOUNTS]: {
     write(account, { cloud }) {
@@ -36,7 +40,7 @@ export const storage: Behaviours = {
         keys: ["key1", "key2"].map((keyName) => ({
           keyName,
           permissions: "FULL",
-          value: createHash("sha512").update(`${id}/${keyName}`).digest("base64"),
+          value: accountKey(id, keyName),
         })),
       }),
     },

@@ -1,5 +1,13 @@
-/** The part of the Python module that is the same for every workspace. `CONNECTIONS` follows it. */
-export const PYTHON_RUNTIME = String.raw`import os
+"""Sets a Spark session up for this workspace's data. Every synth writes this file again.
+
+    data = connect(spark, "name")
+    with data.explained():
+        frame = spark.read.csv(data.path("folder/file.csv"), header=True)
+
+Secrets are read from Key Vault when connect is called.
+"""
+
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -24,7 +32,7 @@ class Property:
 
 @dataclass(frozen=True)
 class Connection:
-    """One way to one container."""
+    """One container or folder, and how to sign in to it."""
 
     name: str
     uri: str
@@ -53,6 +61,11 @@ class Connection:
             raise
 
 
+# Synth adds the connections at the end of this file, since Spark ships it alone.
+CONNECTIONS: dict[str, Connection] = {}
+# publish.py adds the names that only the deploy knows, by connection.
+DEPLOYED_NAMES: dict[str, dict[str, str]] = {}
+
 # The first match counts. Storage answers 403 for its firewall, a bad signature and a missing role alike.
 _SYMPTOMS = (
     ("network", r"UnknownHost|ConnectException|SocketTimeout|Unable to tunnel|AuthorizationFailure"),
@@ -68,12 +81,9 @@ def connect(spark: SparkSession, name: str, **values: str) -> Connection:
 
     The keyword arguments fill in names that only the deploy knows, such as account="mylake".
     """
-    if name not in CONNECTIONS:
-        raise DataAccessError(f"There is no connection {name!r}. There are: {', '.join(CONNECTIONS)}.")
-    connection = _completed(CONNECTIONS[name], values)
+    connection, settings = resolve(spark, name, **values)
     context: Any = spark.sparkContext
     hadoop = context._jsc.hadoopConfiguration()
-    settings = {item.key: _value_of(context, connection, item) for item in connection.properties}
     if connection.claim is not None:
         storage, credential = connection.claim
         marker = f"ml-spark.credential.{storage}"
@@ -86,6 +96,15 @@ def connect(spark: SparkSession, name: str, **values: str) -> Connection:
     for key, value in settings.items():
         hadoop.set(key, value)
     return connection
+
+
+def resolve(spark: SparkSession, name: str, **values: str) -> tuple[Connection, dict[str, str]]:
+    """A connection and the Hadoop settings that it needs, which hold secrets. The session stays as it is."""
+    if name not in CONNECTIONS:
+        raise DataAccessError(f"There is no connection {name!r}. There are: {', '.join(CONNECTIONS)}.")
+    given = {key: value for key, value in values.items() if value}
+    connection = _completed(CONNECTIONS[name], DEPLOYED_NAMES.get(name, {}) | given)
+    return connection, {item.key: _value_of(spark.sparkContext, connection, item) for item in connection.properties}
 
 
 def _value_of(context: Any, connection: Connection, item: Property) -> str:
@@ -111,7 +130,7 @@ def _completed(connection: Connection, values: dict[str, str]) -> Connection:
         if not values.get(placeholder[1]):
             raise DataAccessError(
                 f"{connection.name}: the {placeholder[1]} name is known only after the deploy. "
-                f'Pass it to connect, as in {placeholder[1]}="...".'
+                f'Use the copy that publish.py uploads, or pass it to connect, as in {placeholder[1]}="...".'
             )
         return values[placeholder[1]]
 
@@ -130,4 +149,3 @@ def _completed(connection: Connection, values: dict[str, str]) -> Connection:
             for kind, hint in connection.hints.items()
         },
     )
-`;

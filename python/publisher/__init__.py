@@ -1,0 +1,1 @@
+"""The parts of publish.py. Synth copies them beside it."""
