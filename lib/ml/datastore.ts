@@ -90,14 +90,20 @@ export function subscriptionObstacle(workspace: IMlWorkspace, account: IAzureRes
   };
 }
 
-/** Refers to datastores that this app does not create. */
-export class Datastore {
-  /** A datastore that the workspace has, for a `DataPath`. Synth cannot know its storage, so it grants no access. */
+/** A datastore that this app does not create. */
+export class Datastore implements IDatastore {
+  /** One that the workspace has, for a `DataPath`. Synth cannot know its storage, so it grants no access. */
   public static fromName(name: string): IDatastore {
-    const call = "Datastore.fromName";
-    if (typeof name === "string" && /^\w{1,255}$/.test(name)) return datastoreNamed(name);
-    throw invalidValue(call, "name", name, "a literal of up to 255 letters, digits and underscores");
+    if (typeof name === "string" && /^\w{1,255}$/.test(name)) return new Datastore(name);
+    throw invalidValue("Datastore.fromName", "name", name, "a literal of up to 255 letters, digits and underscores");
   }
 
-  private constructor() {}
+  /** Its name in the workspace, as in `azureml://datastores/<name>`. */
+  public readonly name: string;
+  /** The `azureml://` address of its root. It ends in a slash, so a path can follow. */
+  public readonly uri: string;
+
+  private constructor(name: string) {
+    ({ name: this.name, uri: this.uri } = datastoreNamed(name));
+  }
 }

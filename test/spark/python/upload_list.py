@@ -7,7 +7,7 @@ from azure.ai.ml._utils._asset_utils import get_ignore_file, get_upload_files_fr
 
 
 def uploads_from(folder: str) -> list[str]:
-    return sorted(str(name) for _, name in get_upload_files_from_folder(folder, ignore_file=get_ignore_file(folder)))
+    return sorted(entry[1] for entry in get_upload_files_from_folder(folder, ignore_file=get_ignore_file(folder)))
 
 
 if __name__ == "__main__":
