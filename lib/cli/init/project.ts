@@ -136,6 +136,13 @@ export TF_VAR_deployer_ip=...     # your public IPv4 address, if the deploy asks
 cdktf deploy
 \`\`\`
 
+Then publish the notebooks and jobs, with [uv](https://docs.astral.sh/uv/). \`--smoke\` also runs a small Spark job that
+reads each connection, which costs a few Spark minutes. See \`publishing.md\` in the manual.
+
+\`\`\`sh
+for script in cdktf.out/stacks/*/handoff/*/publish.py; do uv run "$script" --smoke; done
+\`\`\`
+
 The deploy and drift workflows do nothing until the repository has their variables. \`tutorial.md\` in the manual sets
 them up.
 `;

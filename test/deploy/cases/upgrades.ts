@@ -31,6 +31,10 @@ const SOFT_DELETE_OFF = ["containerDeleteRetentionPolicy", "deleteRetentionPolic
   ["days", "enabled"].map((field) => `blob service: properties.${policy}.${field}`),
 );
 const writesSparkFiles = (who: string) => `${who}: Storage Blob Data Contributor on container synapse`;
+const PUBLISHES_WITHOUT_KEYS = [
+  "deployer: Storage Blob Data Contributor on account",
+  "deployer: Storage File Data Privileged Contributor on account",
+];
 
 const UPGRADES: Record<string, Upgrade> = {
   production: {
@@ -38,14 +42,14 @@ const UPGRADES: Record<string, Upgrade> = {
     name: "production",
     azure: PRODUCTION_AZURE,
     settings: SOFT_DELETE_OFF,
-    newGrants: ["identity", "team"].map(writesSparkFiles),
+    newGrants: [...["identity", "team"].map(writesSparkFiles), ...PUBLISHES_WITHOUT_KEYS],
   },
   "every-difference": {
     file: "test/deploy/programs/upgraded",
     name: "everyDifference",
     isNew: true,
     settings: SOFT_DELETE_OFF,
-    newGrants: ["identity: AcrPull on registry"],
+    newGrants: ["identity: AcrPull on registry", ...PUBLISHES_WITHOUT_KEYS],
   },
   "private-attached-pool": {
     file: "stacks/private-attached-pool",
