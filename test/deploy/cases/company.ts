@@ -36,7 +36,6 @@ const { deployed, settled } = lifecycle("company", {
     const bootstrap = stackIn(sandbox, "bootstrap");
     await bootstrap.init();
     expectClean(await bootstrap.apply());
-    expect(await bootstrap.validate()).toEqual([]);
     expect((await bootstrap.plan()).changes).toEqual([]);
     signIn(sandbox, "deployer", FIRST_RUNNER);
   },
@@ -73,6 +72,10 @@ const driftChecked = shared(async () => {
     signIn(sandbox, "deployer", FIRST_RUNNER);
     await runner(sandbox, "open", FIRST_RUNNER);
   }
+});
+
+check("company: the bootstrap stack validates without warnings", async () => {
+  expect(await stackIn((await settled()).sandbox, "bootstrap").validate()).toEqual([]);
 });
 
 check("company: each team has its folder, and no role on the filesystem", async () => {

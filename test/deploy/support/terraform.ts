@@ -57,6 +57,7 @@ export class Terraform {
     await runOrThrow("terraform", ["init", "-no-color", ...flags], { cwd: this.directory, env: this.env });
   }
 
+  /** It goes to the back of the queue, so nothing slow should wait for it. */
   async validate(): Promise<Problem[]> {
     const { stdout } = await run("terraform", ["validate", "-json"], {
       cwd: this.directory,
@@ -77,7 +78,7 @@ export class Terraform {
 
   /** The arguments that a plan would give each resource, by address. */
   async plannedValues(): Promise<Record<string, Json>> {
-    const plan = await planAsJson({ cwd: this.directory, env: this.env, canWait: true });
+    const plan = await planAsJson({ cwd: this.directory, env: this.env });
     return Object.fromEntries(JSON.parse(plan).resource_changes.map(({ address, change }: Json) => [address, change]));
   }
 
