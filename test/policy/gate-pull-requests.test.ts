@@ -1,6 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { App } from "cdktf";
 import * as lib from "../../lib";
-import { ana, newStack, OTHER_SUBSCRIPTION, team } from "../support/synth";
+import { ana, newStack, OTHER_SUBSCRIPTION, scratchFolder, team } from "../support/synth";
 import { estate, FILES, gateOn, job, type PullRequest, raw } from "./pull-requests";
 
 const closed = { networkAccess: lib.NetworkAccess.private() };
@@ -12,7 +14,32 @@ function withFolder(app: App, connection: Partial<lib.ConnectOptions>, options: 
   return { gold, spark };
 }
 
+function folderWith(text: string) {
+  const folder = scratchFolder();
+  for (const name of ["main.py", "more.py"]) writeFileSync(join(folder, name), `# ${text}`);
+  return folder;
+}
+
+function component(app: App, text: string, version?: string, packages = ["pandas"]) {
+  const parts = estate(app);
+  const { stack, workspace } = parts;
+  const environment = new lib.MlEnvironment(stack, "packages", { workspace, packages });
+  new lib.SparkComponent(stack, "step", { workspace, environment, code: folderWith(text), entry: "main.py", version });
+  return parts;
+}
+
 const HARMLESS: Record<string, PullRequest> = {
+  "a component without a version gets new code": (app, head) => component(app, head ? "new" : "old"),
+  "a component gets new code and a new version": (app, head) => component(app, head ? "new" : "old", head ? "2" : "1"),
+  "a connection is added beside a component with a version": (app, head) => {
+    const { lake, spark } = component(app, "same", "1");
+    if (head) spark.connect(lake.addFilesystem("more"), { users: [team] });
+  },
+  "a data asset gets a description under its version": (app, head) => {
+    const { stack, workspace } = estate(app);
+    const description = head ? "Orders" : undefined;
+    new lib.DataAsset(stack, "orders", { workspace, version: "1", description, localPath: folderWith("same") });
+  },
   "a second team gets a folder": (app, head) => {
     const { gold, spark } = withFolder(app, {});
     if (head) spark.connect(gold.addFolder("hr"), { users: [ana], access: lib.Access.READ_WRITE });
@@ -226,6 +253,32 @@ const HARMFUL: Record<string, [PullRequest, string, RegExp]> = {
     },
     "apply",
     /keeps its version/,
+  ],
+  "a data asset's files change under its version": [
+    (app, head) => {
+      const { stack, workspace } = estate(app);
+      new lib.DataAsset(stack, "orders", { workspace, version: "1", localPath: folderWith(head ? "new" : "old") });
+    },
+    "apply",
+    /data\/orders.yml changes, and keeps its version/,
+  ],
+  "an environment's packages change under its version": [
+    (app, head) => {
+      const { stack, workspace } = estate(app);
+      new lib.MlEnvironment(stack, "packages", { workspace, version: "1", packages: [head ? "polars" : "pandas"] });
+    },
+    "apply",
+    /environments\/packages.yml changes, and keeps its version/,
+  ],
+  "a component's code changes under its version": [
+    (app, head) => component(app, head ? "new" : "old", "1"),
+    "apply",
+    /components\/step.yml changes, and keeps its version/,
+  ],
+  "a component's packages change under its version": [
+    (app, head) => component(app, "same", "1", [head ? "polars" : "pandas"]),
+    "apply",
+    /components\/step.yml changes, and keeps its version/,
   ],
   "soft delete is shortened": [
     (app, head) => estate(app, { lake: { softDeleteDays: head ? 1 : 30 } }),

@@ -8,6 +8,7 @@ import type { Thing } from "../../things/thing";
 import { isAt, otherChange } from "../change";
 import { breaks, destroys, fails, type Ruling, topics, unjudged } from "../harm";
 import type { Review } from "../review";
+import { filesUnderFixedVersions } from "./asset-versions";
 import { orUnjudged } from "./openings";
 
 // The notebooks and jobs that synth writes beside each stack.
@@ -31,18 +32,6 @@ function workloadRuling(file: string, was: HandOff, is: HandOff): Ruling {
     return fails(
       `The schedule ${String(before.name)} leaves the program, and keeps running in Azure until it is disabled`,
       "Run publish.py after the deploy. If it did not create the schedule, run az ml schedule disable.",
-    );
-  }
-  const contentOf = (asset: JsonObject): string =>
-    JSON.stringify({ ...asset, description: undefined, tags: undefined });
-  if (
-    /^(data|environments)\//.test(file) &&
-    before.version === after.version &&
-    contentOf(before) !== contentOf(after)
-  ) {
-    return fails(
-      `${file} changes, and keeps its version. Azure cannot change a registered version`,
-      "Give it a new version, or none.",
     );
   }
   const runsAsUser = (job: JsonObject): boolean =>
@@ -70,13 +59,14 @@ function workloadRuling(file: string, was: HandOff, is: HandOff): Ruling {
 
 function judgeFiles(was: HandOff, is: HandOff, review: Review): void {
   const { stack, folder } = is.files.length > 0 ? is : was;
+  const fixed = filesUnderFixedVersions(was, is);
   for (const file of distinct([...was.files, ...is.files])) {
     const [before, after] = [was.bytesOf(file), is.bytesOf(file)];
     if (before && after?.equals(before)) continue;
     const [from = null, to = null] = [before, after].map((bytes) => bytes && digest(bytes));
     review.add(
       otherChange(stack, join(folder, file), `handoff/${basename(folder)}/${file}`, from, to),
-      workloadRuling(file, was, is),
+      fixed.get(file) ?? workloadRuling(file, was, is),
     );
   }
   // Where the whole workspace goes, its deletion is the item.
