@@ -28,6 +28,15 @@ function component(app: App, text: string, version?: string, packages = ["pandas
   return parts;
 }
 
+function schedulesInExistingWorkspace(app: App, id: string, formerId = id) {
+  const stack = newStack(app);
+  if (id !== formerId) lib.renamed(stack, { from: formerId, to: id });
+  const workspace = lib.MlWorkspace.fromAttributes(stack, id, { name: "shared", resourceGroupName: "rg-shared" });
+  const code = { code: `${FILES}/prepare`, entry: "prepare.py" };
+  const job = new lib.SparkJob(stack, "job", { ...code, compute: workspace.serverlessSpark, users: [team] });
+  new lib.Schedule(stack, "nightly", { job, cron: "0 2 * * *" });
+}
+
 const HARMLESS: Record<string, PullRequest> = {
   "a component without a version gets new code": (app, head) => component(app, head ? "new" : "old"),
   "a component gets new code and a new version": (app, head) => component(app, head ? "new" : "old", head ? "2" : "1"),
@@ -280,6 +289,11 @@ const HARMFUL: Record<string, [PullRequest, string, RegExp]> = {
     "apply",
     /components\/step.yml changes, and keeps its version/,
   ],
+  "an existing workspace with a schedule gets a new id": [
+    (app, head) => schedulesInExistingWorkspace(app, head ? "shared" : "ml"),
+    "apply",
+    /test.ml becomes test.shared, so publish.py no longer knows/,
+  ],
   "soft delete is shortened": [
     (app, head) => estate(app, { lake: { softDeleteDays: head ? 1 : 30 } }),
     "safeguard",
@@ -313,4 +327,9 @@ test.each(Object.entries(HARMLESS))("passes: %s", (_, program) => {
 
 test.each(Object.entries(HARMFUL))("blocks, as one item: %s", (_, [program, harm, summary]) => {
   expect(gateOn(program).blocking).toMatchObject([{ class: harm, summary: expect.stringMatching(summary) }]);
+});
+
+test("with renamed, a new id for a workspace changes nothing in its hand-off", () => {
+  const verdict = gateOn((app, head) => schedulesInExistingWorkspace(app, head ? "shared" : "ml", "ml"));
+  expect(verdict).toMatchObject({ blocking: [], safe: [] });
 });

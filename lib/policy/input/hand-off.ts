@@ -16,6 +16,8 @@ export interface SessionRequest {
   readonly conf: JsonObject;
 }
 
+export const MANIFEST = "publish.json";
+
 const WORKLOAD = /^(jobs|components|schedules|environments|data)\/[^/]+\.yml$/;
 
 /** The notebooks and jobs that synth wrote for one ML workspace. */
@@ -43,6 +45,11 @@ export class HandOff {
   /** Undefined where only the deploy knows it. */
   get workspaceName(): string | undefined {
     return /^# `([\w-]+)`/.exec(this.textOf("README.md"))?.[1];
+  }
+
+  /** The tag by which publish.py knows what it made. Undefined for a hand-off from before publish.py. */
+  get owner(): string | undefined {
+    return this.files.includes(MANIFEST) ? asText(asObject(readJson(join(this.folder, MANIFEST))).owner) : undefined;
   }
 
   /** The names that code passes to `connect`. */

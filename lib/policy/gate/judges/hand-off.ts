@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { NODE_CAPACITY, type NodeCapacity, type NodeSize } from "../../../azure/spark";
 import { append, asObject, asText, distinct, groupBy, type JsonObject } from "../../../util/collections";
 import { maxNodesOf } from "../../estate/capacity";
-import { HandOff, jobAndSteps } from "../../input/hand-off";
+import { HandOff, jobAndSteps, MANIFEST } from "../../input/hand-off";
 import { digest } from "../../terraform/value";
 import type { Thing } from "../../things/thing";
 import { isAt, otherChange } from "../change";
@@ -21,7 +21,17 @@ function pathsOf(job: JsonObject, side: "inputs" | "outputs"): string[] {
   );
 }
 
+function manifestRuling({ owner: from, files }: HandOff, { owner: to }: HandOff): Ruling {
+  if (from === undefined || to === undefined || from === to || !files.some((it) => it.startsWith("schedules/")))
+    return "The list of what to publish changes nothing in Azure";
+  return fails(
+    `The hand-off ${from} becomes ${to}, so publish.py no longer knows the schedules that it made`,
+    "Keep the ids of the stack and the workspace, or call renamed for the workspace.",
+  );
+}
+
 function workloadRuling(file: string, was: HandOff, is: HandOff): Ruling {
+  if (file === MANIFEST) return manifestRuling(was, is);
   const [before, after] = [was.workload(file), is.workload(file)];
   if (before === undefined)
     return after
