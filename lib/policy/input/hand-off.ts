@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { asList, asObject, asText, type JsonObject, remember } from "../../util/collections";
 import { listFolder } from "./documents";
 import { readJson } from "./json";
@@ -17,6 +17,7 @@ export interface SessionRequest {
 }
 
 export const MANIFEST = "publish.json";
+const MODULE = "spark_connections.py";
 
 const WORKLOAD = /^(jobs|components|schedules|environments|data)\/[^/]+\.yml$/;
 
@@ -42,6 +43,16 @@ export class HandOff {
     );
   }
 
+  /** The files that are registered with an asset. The module is left out, as it changes with every connection. */
+  contentsOf(asset: string): string[] {
+    const { code, path, conda_file: conda, environment } = this.workload(asset) ?? {};
+    const roots = [code, path, conda, asObject(environment).conda_file].flatMap((value) => {
+      const text = asText(value) ?? "";
+      return /^\.\.?\//.test(text) ? posix.join(posix.dirname(asset), text, "/") : [];
+    });
+    return this.files.filter((it) => posix.basename(it) !== MODULE && roots.some((root) => `${it}/`.startsWith(root)));
+  }
+
   /** Undefined where only the deploy knows it. */
   get workspaceName(): string | undefined {
     return /^# `([\w-]+)`/.exec(this.textOf("README.md"))?.[1];
@@ -54,9 +65,7 @@ export class HandOff {
 
   /** The names that code passes to `connect`. */
   get connections(): string[] {
-    return [...this.textOf("spark_connections.py").matchAll(/^ {4}"([^"]+)": Connection\(/gm)].map(
-      ([, name = ""]) => name,
-    );
+    return [...this.textOf(MODULE).matchAll(/^ {4}"([^"]+)": Connection\(/gm)].map(([, name = ""]) => name);
   }
 
   get sessions(): SessionRequest[] {

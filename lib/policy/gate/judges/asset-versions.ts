@@ -1,5 +1,4 @@
-import { posix } from "node:path";
-import { asObject, asText, distinct } from "../../../util/collections";
+import { distinct } from "../../../util/collections";
 import type { HandOff } from "../../input/hand-off";
 import { fails, type Ruling, topics } from "../harm";
 
@@ -13,18 +12,6 @@ function fixedPartOf(handOff: HandOff, file: string): string {
   return JSON.stringify({ ...handOff.workload(file), ...free });
 }
 
-/** The files that are registered with an asset, but for the module, which changes with every connection. */
-function contentsOf(handOff: HandOff, file: string): string[] {
-  const { code, path, conda_file: conda, environment } = handOff.workload(file) ?? {};
-  const roots = [code, path, conda, asObject(environment).conda_file].flatMap((value) => {
-    const text = asText(value) ?? "";
-    return /^\.\.?\//.test(text) ? posix.join(posix.dirname(file), text, "/") : [];
-  });
-  return handOff.files.filter(
-    (it) => posix.basename(it) !== "spark_connections.py" && roots.some((root) => `${it}/`.startsWith(root)),
-  );
-}
-
 /** The files that may not change, since an asset that holds them keeps its version. */
 export function filesUnderFixedVersions(was: HandOff, is: HandOff): Map<string, Ruling> {
   const rulings = new Map<string, Ruling>();
@@ -36,7 +23,7 @@ export function filesUnderFixedVersions(was: HandOff, is: HandOff): Map<string, 
       "Give it a new version, or none.",
     );
     const definition = fixedPartOf(was, asset) === fixedPartOf(is, asset) ? [] : [asset];
-    for (const file of distinct([...definition, ...contentsOf(was, asset), ...contentsOf(is, asset)]))
+    for (const file of distinct([...definition, ...was.contentsOf(asset), ...is.contentsOf(asset)]))
       rulings.set(file, { ...harm, topic: topics.name(asset) });
   }
   return rulings;
