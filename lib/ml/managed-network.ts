@@ -38,6 +38,8 @@ export const ML_API_TYPE = `Microsoft.MachineLearningServices/workspaces@${API_V
 /** The only sub-resources that azurerm's rule takes. */
 const AZURERM_SUB_RESOURCES = ["amlworkspace", "blob", "dfs", "file", "queue", "redisCache", "table", "vault", "web"];
 
+const CHILD_ID = "ManagedNetwork";
+
 type Rule = TerraformResource & { readonly id: string };
 
 /** The arguments that every azurerm rule takes. */
@@ -52,7 +54,13 @@ export class ManagedNetwork extends Construct {
   /** The part of the network that belongs with the workspace and these constructs. */
   public static of(workspace: IMlWorkspace, ...others: IConstruct[]): ManagedNetwork {
     const home = homeOf(workspace, ...others);
-    return ensureChild(home, "ManagedNetwork", (id) => new ManagedNetwork(home, id, workspace));
+    return ensureChild(home, CHILD_ID, (id) => new ManagedNetwork(home, id, workspace));
+  }
+
+  /** Unlike `of`, this adds no provisioning to a workspace that has no rules. */
+  public static hasFqdnRules(workspace: IMlWorkspace): boolean {
+    const network = homeOf(workspace).node.tryFindChild(CHILD_ID) as ManagedNetwork | undefined;
+    return network?.rules.some((rule) => rule instanceof FqdnRule) === true;
   }
 
   public readonly provisioning: TerraformResource;
@@ -86,10 +94,6 @@ export class ManagedNetwork extends Construct {
     takeTurns(this, `${keyOf(workspace)}/managedNetwork`);
     if (TerraformStack.of(this) === TerraformStack.of(workspace))
       WorkspaceComputes.of(workspace).provisioned.require(this.provisioning);
-  }
-
-  public get hasFqdnRules(): boolean {
-    return this.rules.some((rule) => rule instanceof FqdnRule);
   }
 
   public allowEndpoint(target: IAzureResource, subResource: string, approval: EndpointApproval): Rule {

@@ -127,7 +127,7 @@ export function defineTrainingStep(
   if (workspace.managedNetwork === ManagedNetworkMode.APPROVED_OUTBOUND_ONLY) {
     // The rules may be added after the step.
     atSynth(step, () => {
-      if (ManagedNetwork.of(workspace).hasFqdnRules) return;
+      if (ManagedNetwork.hasFqdnRules(workspace)) return;
       const fix = "call the workspace's outboundRules.allowFqdn for each package source.";
       warn(
         step,

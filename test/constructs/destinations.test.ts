@@ -1,6 +1,7 @@
 import * as lib from "../../lib";
 import { Graph } from "../support/graph";
 import { SUBSCRIPTION, synth, team } from "../support/synth";
+import { TRAIN } from "../workloads/support";
 
 const PROVIDERS = `/subscriptions/${SUBSCRIPTION}/resourceGroups/others/providers`;
 const SERVICE = "Microsoft.Network/privateLinkServices";
@@ -34,6 +35,24 @@ test("the user's outbound rules and the library's are created once each, one aft
   const graph = new Graph(result.json);
   const earlier = rules.map((rule) => rules.filter((it) => graph.before(rule.address).includes(it.address)).length);
   expect(earlier.sort()).toEqual([0, 1, 2, 3, 4, 5]);
+});
+
+test("a training step warns until there is a host rule, and does not itself provision an existing network", () => {
+  const [without, withRule] = [[], ["pypi.org"]].map((hosts) =>
+    synth((stack) => {
+      const managedNetwork = lib.ManagedNetworkMode.APPROVED_OUTBOUND_ONLY;
+      const workspace = lib.MlWorkspace.fromAttributes(stack, "ml", { name: "old", managedNetwork });
+      new lib.Pipeline(stack, "pipeline", { workspace, identity: lib.JobIdentity.MANAGED }).addTrainingStep("train", {
+        ...TRAIN,
+        cluster: workspace.addCpuCluster("cpu"),
+        environment: new lib.MlEnvironment(stack, "env", { workspace, packages: ["pandas"] }),
+      });
+      for (const host of hosts) workspace.outboundRules.allowFqdn(host);
+    }),
+  );
+  expect([without!.warnings, withRule!.warnings]).toEqual([[expect.stringContaining("needs FQDN rules")], []]);
+  expect(without!.text).not.toContain("provisionManagedNetwork");
+  expect(withRule!.text).toContain("provisionManagedNetwork");
 });
 
 test("an endpoint to a Private Link service has its host names, and no sub-resource", () => {
