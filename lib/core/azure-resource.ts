@@ -1,6 +1,5 @@
 import type { AzurermProvider } from "@cdktf/provider-azurerm/lib/provider";
 import { TerraformStack } from "cdktf";
-import type { TerraformResourceLifecycle } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
 import { CLOUD_ENDPOINTS } from "../azure/clouds";
@@ -10,7 +9,6 @@ import type { NameKind } from "../azure/names";
 import { checkExclusive, checkKind } from "./checks";
 import { Deployment } from "./deployment";
 import { ValidationError, warn } from "./errors";
-import { retained } from "./lifecycle";
 import { checkAddressable, checkName, claimName, composeName } from "./naming";
 import { generatedName } from "./naming-convention";
 import type { NamedKind } from "./naming-convention";
@@ -193,11 +191,6 @@ export abstract class AzureResource extends Construct implements IAzureResource 
     markImported(this);
   }
 
-  /** The lifecycle of a resource that holds data. @internal */
-  protected _retained(...ignoreChanges: string[]): TerraformResourceLifecycle | undefined {
-    return retained(this, ...ignoreChanges);
-  }
-
   private generateName(kind: NamedKind, group: IResourceGroup): string {
     return generatedName(this, kind, this.defaultName(kind, group), placeIn(group));
   }
@@ -235,6 +228,11 @@ export function wordsWithin(parent: IAzureResource, construct: IConstruct): stri
 export function nameWithin(parent: IAzureResource, kind: NamedKind, construct: IConstruct): string {
   const defaultName = composeName(kind, wordsWithin(parent, construct));
   return generatedName(construct, kind, defaultName, placeIn(parent.resourceGroup));
+}
+
+/** The generated name of a block that a resource creates for itself, such as its lock or subnet. @internal */
+export function nameOfPart(resource: IAzureResource, kind: NamedKind, id: string, defaultName: string): string {
+  return generatedName(resource, kind, defaultName, placeIn(resource.resourceGroup, [...pathInStack(resource), id]));
 }
 
 // Two imports of one resource must give the same words, so they are its names in Azure.

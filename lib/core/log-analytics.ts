@@ -3,6 +3,7 @@ import type { Construct } from "constructs";
 import { AzureResource } from "./azure-resource";
 import type { IAzureResource, ResourceAttributes, ResourceKind, ResourceProps } from "./azure-resource";
 import { checkInteger } from "./checks";
+import { retained } from "./lifecycle";
 import { checkProps } from "./unknown-props";
 
 const KIND: ResourceKind = { type: "Microsoft.OperationalInsights/workspaces", nameKind: "logAnalytics" };
@@ -43,7 +44,7 @@ export class LogAnalytics extends AzureResource implements ILogAnalytics {
       ...this._place(KIND, props),
       sku: "PerGB2018",
       retentionInDays: checkInteger(this, "retentionDays", props.retentionDays ?? 30, { min: 30, max: 730 }),
-      lifecycle: this._retained(),
+      lifecycle: retained(this),
     });
   }
 }

@@ -2,7 +2,7 @@ import { Lazy, TerraformElement, TerraformModule, TerraformResource, TerraformSt
 import type { IConstruct } from "constructs";
 import { append, distinct } from "../util/collections";
 import { hclReference } from "./hcl";
-import { addressPrefix, currentPath, formerPaths, logicalIdAt, renamesIn } from "./paths";
+import { addressPrefix, currentPath, logicalIdAt, renamesIn, withFormerPaths } from "./paths";
 import type { Path } from "./paths";
 import { ensureChild } from "./placement";
 import { traceToken } from "./tokens";
@@ -48,7 +48,7 @@ export class Moves extends TerraformElement {
       const address = `${addressPrefix(block)}.${logicalId}`;
       // A logical id that the program overrides does not follow the path.
       if (addressAt(addressedPath(block)) !== address) paths.pop();
-      const former = distinct(paths.flatMap((path) => [path, ...formerPaths(stack, path)]).map(addressAt));
+      const former = distinct(paths.flatMap((path) => withFormerPaths(stack, path)).map(addressAt));
       // A chain, since Terraform refuses two moves to one address.
       return former
         .filter((it) => it !== address)

@@ -9,7 +9,7 @@ import {
 } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
-import { append } from "../util/collections";
+import { append, startsWith } from "../util/collections";
 
 /** Construct ids, from below a stack downwards. */
 export type Path = readonly string[];
@@ -31,10 +31,6 @@ export function renamesIn(stack: TerraformStack): readonly Rename[] {
   return renamesByStack.get(stack) ?? [];
 }
 
-export function startsWith(path: Path, prefix: Path): boolean {
-  return prefix.every((id, at) => path[at] === id);
-}
-
 /** Where a construct is in the program. Like cdktf's addresses, it leaves out the constructs called "Default". */
 export function currentPath(construct: IConstruct): string[] {
   const stack = TerraformStack.of(construct);
@@ -45,13 +41,18 @@ export function currentPath(construct: IConstruct): string[] {
 }
 
 /** The paths that a path was renamed from, newest first. */
-export function formerPaths(stack: TerraformStack, path: Path): string[][] {
+function formerPaths(stack: TerraformStack, path: Path): string[][] {
   const former: string[][] = [];
   for (const { from, to } of renamesIn(stack).toReversed()) {
     const last = former.at(-1) ?? path;
     if (startsWith(last, to)) former.push([...from, ...last.slice(to.length)]);
   }
   return former;
+}
+
+/** Every path at which a state may hold what is at this one. */
+export function withFormerPaths(stack: TerraformStack, path: Path): Path[] {
+  return [path, ...formerPaths(stack, path)];
 }
 
 /** The path that a construct had before any rename. Generated names and the ids of shared resources come from it. */

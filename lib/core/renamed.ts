@@ -1,11 +1,11 @@
 import { TerraformStack } from "cdktf";
 import type { IConstruct } from "constructs";
-import { remember } from "../util/collections";
+import { remember, startsWith } from "../util/collections";
 import { atSynth } from "./at-synth";
 import { checkConstruct } from "./checks";
 import { invalidValue, ValidationError } from "./errors";
 import { isMovable, Moves } from "./moved";
-import { currentPath, formerPaths, recordRename, renamesIn, startsWith } from "./paths";
+import { currentPath, recordRename, renamesIn, withFormerPaths } from "./paths";
 import type { Path, Rename } from "./paths";
 import { isToken } from "./tokens";
 import { checkProps } from "./unknown-props";
@@ -59,10 +59,9 @@ function isInUse(stack: TerraformStack, path: Path): boolean {
 function checkUsed(scope: IConstruct, options: RenameOptions, position: number): void {
   const stack = TerraformStack.of(scope);
   const { to } = renamesIn(stack)[position] as Rename;
-  const isUsed = stack.node.findAll().some((construct) => {
-    const path = currentPath(construct);
-    return [path, ...formerPaths(stack, path)].some((it) => startsWith(it, to));
-  });
+  const isUsed = stack.node
+    .findAll()
+    .some((construct) => withFormerPaths(stack, currentPath(construct)).some((it) => startsWith(it, to)));
   if (isUsed) return;
   const problem = `renamed has to: "${options.to}", and there is no construct at that path.`;
   throw new ValidationError(scope, problem, "correct the path, or remove the call along with the construct.");
@@ -71,8 +70,7 @@ function checkUsed(scope: IConstruct, options: RenameOptions, position: number):
 function checkNoSharedPaths(stack: TerraformStack): void {
   const holders = new Map<string, IConstruct>();
   for (const block of stack.node.findAll().filter(isMovable)) {
-    const path = currentPath(block);
-    for (const held of [path, ...formerPaths(stack, path)].map((it) => it.join("/"))) {
+    for (const held of withFormerPaths(stack, currentPath(block)).map((it) => it.join("/"))) {
       const holder = remember(holders, held, () => block);
       if (holder === block) continue;
       const problem = `It and ${holder.node.path} both have, or had, the path "${held}", so they would share a state entry.`;

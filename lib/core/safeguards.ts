@@ -1,18 +1,16 @@
 import { ManagementLock } from "@cdktf/provider-azurerm/lib/management-lock";
 import { MonitorDiagnosticSetting } from "@cdktf/provider-azurerm/lib/monitor-diagnostic-setting";
 import { Lazy, TerraformResource, TerraformStack } from "cdktf";
+import { nameOfPart } from "./azure-resource";
 import type { IAzureResource } from "./azure-resource";
 import { checkFlags, checkKind } from "./checks";
 import type { ILogAnalytics } from "./log-analytics";
 import { Marker } from "./marker";
-import { generatedName } from "./naming-convention";
-import type { NamedKind } from "./naming-convention";
 import { addressOf, orderAfter } from "./ordering";
-import { pathInStack } from "./paths";
 import { ensureChild } from "./placement";
 import { registerNamespaces } from "./provider-settings";
 import { ifAliased } from "./providers";
-import { azurermFor, placeIn } from "./resource-group";
+import { azurermFor } from "./resource-group";
 
 /** Auditing and protection. A workspace passes them on to the storage and vault that it creates. */
 export interface SafeguardOptions {
@@ -41,14 +39,12 @@ export function addSafeguards(
   checkFlags(resource, options, "deleteLock");
   const azurerm = azurermFor(resource, resource.resourceGroup);
   const provider = ifAliased(azurerm);
-  const nameOf = (kind: NamedKind, id: string, defaultName: string): string =>
-    generatedName(resource, kind, defaultName, placeIn(resource.resourceGroup, [...pathInStack(resource), id]));
   if (options.diagnostics !== undefined) {
     const logs = checkKind(resource, "diagnostics", options.diagnostics, "log-analytics", "a LogAnalytics construct");
     registerNamespaces(resource, azurerm, "microsoft.insights");
     for (const [id, path] of Object.entries(logSources)) {
       new MonitorDiagnosticSetting(resource, id, {
-        name: nameOf("diagnosticSetting", id, "ml-spark-logs"),
+        name: nameOfPart(resource, "diagnosticSetting", id, "ml-spark-logs"),
         targetResourceId: resource.resourceId + path,
         logAnalyticsWorkspaceId: logs.resourceId,
         enabledLog: [{ categoryGroup: "allLogs" }],
@@ -58,7 +54,7 @@ export function addSafeguards(
   }
   if (options.deleteLock) {
     const lock = new ManagementLock(resource, "DeleteLock", {
-      name: nameOf("lock", "DeleteLock", "do-not-delete"),
+      name: nameOfPart(resource, "lock", "DeleteLock", "do-not-delete"),
       scope: resource.resourceId,
       lockLevel: "CanNotDelete",
       provider,

@@ -4,7 +4,7 @@ import type { IConstruct } from "constructs";
 import { warn } from "./errors";
 import { hclAttributes, hclReference } from "./hcl";
 import { addressOf } from "./ordering";
-import { currentPath, formerPaths, logicalIdAt } from "./paths";
+import { currentPath, logicalIdAt, withFormerPaths } from "./paths";
 import type { Path } from "./paths";
 import { ensureChild } from "./placement";
 
@@ -38,9 +38,7 @@ class Removed extends TerraformElement {
 
   public override toTerraform(): object {
     const stack = this.cdktfStack;
-    const addresses = [this.path, ...formerPaths(stack, this.path)].map(
-      (it) => `${this.type}.${logicalIdAt(stack, it)}`,
-    );
+    const addresses = withFormerPaths(stack, this.path).map((it) => `${this.type}.${logicalIdAt(stack, it)}`);
     return { removed: addresses.map((from) => ({ from, lifecycle: { destroy: false } })) };
   }
 }

@@ -17,8 +17,8 @@ const checked = new WeakSet<object>();
 export function checkProps(scope: IConstruct | string, shape: ShapeName, props: unknown, id?: string): void {
   // A construct may pass its props on to one that takes only some of them.
   if (!isObject(props) || checked.has(props)) return;
-  const path = [typeof scope === "string" ? scope : scope.node.path, id].filter(Boolean).join("/");
   for (const { prop, meant } of unknownProps(shape, props, "")) {
+    const path = [typeof scope === "string" ? scope : scope.node.path, id].filter(Boolean).join("/");
     if (meant !== undefined) throw new ValidationError(path, `There is no prop ${prop}.`, `write ${meant}.`);
     const message = `${id === undefined ? "" : `${id}: `}There is no prop ${prop}, so it has no effect. Fix: remove it.`;
     if (typeof scope === "string") process.emitWarning(`[${scope}] ${message}`);

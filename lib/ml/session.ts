@@ -4,6 +4,7 @@ import { checkExclusive, checkFlags, checkInteger, checkLiteral, checkRange } fr
 import { ValidationError, warn } from "../core/errors";
 import { checkSessionPackages, warnOfMaven } from "../synapse/package-checks";
 import { readCondaFile } from "../synapse/package-file";
+import type { PackageFile } from "../synapse/package-file";
 import { checkSparkProperties } from "../synapse/spark-settings";
 import type { CountRange } from "../synapse/spark-settings";
 
@@ -100,6 +101,14 @@ const SET_BY_PROPS =
 
 /** @internal */
 export function resolveSession(scope: IConstruct, options: SparkSessionOptions, limits: SessionLimits): SparkSession {
+  return sessionWithPackages(scope, options, limits).session;
+}
+
+function sessionWithPackages(
+  scope: IConstruct,
+  options: SparkSessionOptions,
+  limits: SessionLimits,
+): { session: SparkSession; packages: PackageFile | undefined } {
   const extra = checkSparkProperties(scope, options.sparkProperties);
   for (const [prop, value] of [
     ...Object.entries(options),
@@ -121,10 +130,10 @@ export function resolveSession(scope: IConstruct, options: SparkSessionOptions, 
     throw new ValidationError(scope, limits.packagesBlocked.problem, limits.packagesBlocked.fix);
   }
   if (limits.isOffline) warnOfMaven(scope, extra);
-  const conda = options.condaFile === undefined ? undefined : readCondaFile(scope, "condaFile", options.condaFile).text;
+  const packages = options.condaFile === undefined ? undefined : readCondaFile(scope, "condaFile", options.condaFile);
   const driver = size(scope, "driver", options.driverCores, options.driverMemoryGb, limits.nodeSize);
   const executor = size(scope, "executor", options.executorCores, options.executorMemoryGb, limits.nodeSize);
-  return {
+  const session = {
     conf: {
       "spark.driver.cores": driver.cores,
       "spark.driver.memory": `${driver.memoryGb}g`,
@@ -135,12 +144,13 @@ export function resolveSession(scope: IConstruct, options: SparkSessionOptions, 
         options,
         limits.workers === undefined ? MAX_EXECUTORS : limits.workers * executor.perNode,
       ),
-      ...((options.cachePackages ?? conda !== undefined) ? { "spark.hadoop.aml.enable_cache": true } : {}),
+      ...((options.cachePackages ?? packages !== undefined) ? { "spark.hadoop.aml.enable_cache": true } : {}),
       ...Object.fromEntries(extra),
     },
     timeoutMinutes: checkInteger(scope, "timeoutMinutes", options.timeoutMinutes ?? 30, { min: 1, max: 10080 }),
-    conda,
+    conda: packages?.text,
   };
+  return { session, packages };
 }
 
 /** A compute's own session, which its jobs start from. @internal */
@@ -149,11 +159,8 @@ export function resolveComputeSession(
   options: SparkSessionOptions,
   limits: SessionLimits,
 ): SparkSession {
-  const session = resolveSession(compute, options, limits);
-  if (options.condaFile !== undefined) {
-    const packages = readCondaFile(compute, "condaFile", options.condaFile);
-    checkSessionPackages(compute, compute.workspace, packages, limits.runtime);
-  }
+  const { session, packages } = sessionWithPackages(compute, options, limits);
+  if (packages !== undefined) checkSessionPackages(compute, compute.workspace, packages, limits.runtime);
   return session;
 }
 

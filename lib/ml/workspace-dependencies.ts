@@ -6,6 +6,7 @@ import { AppInsights } from "../core/app-insights";
 import type { IAppInsights } from "../core/app-insights";
 import type { ResourceKind, ResourceProps } from "../core/azure-resource";
 import { checkExclusive, checkKind } from "../core/checks";
+import { retained } from "../core/lifecycle";
 import { LogAnalytics } from "../core/log-analytics";
 import { addSafeguards } from "../core/safeguards";
 import type { SafeguardOptions } from "../core/safeguards";
@@ -78,7 +79,7 @@ class Registry extends NetworkTarget {
       sku: this.closed ? "Premium" : "Standard",
       adminEnabled: false,
       publicNetworkAccessEnabled: !this.closed,
-      lifecycle: this._retained(),
+      lifecycle: retained(this),
     });
     inbound.addEndpoints();
     addSafeguards(this, props);

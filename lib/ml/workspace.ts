@@ -14,6 +14,7 @@ import type { IAppInsights } from "../core/app-insights";
 import { checkEnum, checkFlags } from "../core/checks";
 import { Deployment } from "../core/deployment";
 import { ValidationError, warn } from "../core/errors";
+import { retained } from "../core/lifecycle";
 import { orderAfter } from "../core/ordering";
 import type { IPrincipal } from "../core/principal";
 import { registerNamespaces, requireWorkspacePurge } from "../core/provider-settings";
@@ -151,7 +152,7 @@ export class MlWorkspace extends MlWorkspaceBase {
       // Without it Azure creates a Cosmos DB account and a search service in the subscription.
       serviceSideEncryptionEnabled: key && true,
       // Azure attaches a registry when it first needs one, and the difference would replace the workspace.
-      lifecycle: registry === undefined ? this._retained("container_registry_id") : this._retained(),
+      lifecycle: registry === undefined ? retained(this, "container_registry_id") : retained(this),
     });
     registerNamespaces(
       this,

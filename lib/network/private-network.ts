@@ -7,17 +7,14 @@ import { VirtualNetwork } from "@cdktf/provider-azurerm/lib/virtual-network";
 import { Fn } from "cdktf";
 import { Construct } from "constructs";
 import type { IConstruct } from "constructs";
-import { AzureResource, resourceGroupFor } from "../core/azure-resource";
+import { AzureResource, nameOfPart, resourceGroupFor } from "../core/azure-resource";
 import type { CommonArguments, ResourceKind, ResourceProps } from "../core/azure-resource";
 import { setDnsZone } from "../core/azurerm-versions";
 import { checkExclusive, checkFlags, checkLocation } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
 import { parseCidr } from "../core/ip-ranges";
 import { claimName } from "../core/naming";
-import { generatedName } from "../core/naming-convention";
-import type { NamedKind } from "../core/naming-convention";
-import { pathInStack } from "../core/paths";
-import { placeIn, ResourceGroup } from "../core/resource-group";
+import { ResourceGroup } from "../core/resource-group";
 import type { IResourceGroup } from "../core/resource-group";
 import { checkResourceId, composeResourceId } from "../core/resource-id";
 import { isToken } from "../core/tokens";
@@ -118,7 +115,7 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     const { resourceGroupName, provider } = this.common;
     this.resource = new VirtualNetwork(this, "Resource", { ...this.common, addressSpace: [addressSpace] });
     const subnet = new Subnet(this, "Subnet", {
-      name: this.nameOfPart("subnet", "Subnet", "private-endpoints"),
+      name: nameOfPart(this, "subnet", "Subnet", "private-endpoints"),
       resourceGroupName,
       virtualNetworkName: this.resource.name,
       addressPrefixes: [Fn.cidrsubnet(addressSpace, 1, 0)],
@@ -127,7 +124,7 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
       provider,
     });
     this.subnetId = subnet.id;
-    const name = this.nameOfPart("securityGroup", "SecurityGroup", this.name);
+    const name = nameOfPart(this, "securityGroup", "SecurityGroup", this.name);
     const security = new SubnetNetworkSecurityGroupAssociation(this, "SubnetSecurity", {
       subnetId: this.subnetId,
       networkSecurityGroupId: new NetworkSecurityGroup(this, "SecurityGroup", { ...this.common, name }).id,
@@ -138,10 +135,6 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     this.reachableByDeployer = props.reachableByDeployer === true;
   }
 
-  private nameOfPart(kind: NamedKind, id: string, defaultName: string): string {
-    return generatedName(this, kind, defaultName, placeIn(this.resourceGroup, [...pathInStack(this), id]));
-  }
-
   private zone(name: string): DnsZone {
     const known = this.zones.get(name);
     if (known !== undefined) return known;
@@ -150,7 +143,7 @@ export class PrivateNetwork extends AzureResource implements IPrivateNetwork {
     claimName(scope, "dnsZone", name, `${this.resourceGroup.node.path}/privateDnsZones`);
     const zone = new PrivateDnsZone(scope, "Resource", { name, resourceGroupName, tags, provider });
     const link = new PrivateDnsZoneVirtualNetworkLink(scope, "Link", {
-      name: this.nameOfPart("dnsLink", "Link", this.name),
+      name: nameOfPart(this, "dnsLink", "Link", this.name),
       resourceGroupName,
       privateDnsZoneName: zone.name,
       virtualNetworkId: this.resourceId,

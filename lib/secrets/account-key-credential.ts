@@ -2,7 +2,7 @@ import type { Construct, IConstruct } from "constructs";
 import type { IAzureResource } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
 import { ValidationError } from "../core/errors";
-import { keyOf } from "../core/resource-keys";
+import { isSameResource } from "../core/resource-keys";
 import { SecretValue } from "../core/secret-value";
 import { checkProps } from "../core/unknown-props";
 import { accountKeys } from "../storage/account-keys";
@@ -40,7 +40,7 @@ export class AccountKeyCredential extends CredentialBase implements ICredential 
 
   /** @internal */
   public _checkOpens(scope: IConstruct, data: IAzureResource & { readonly account: IAzureResource }): void {
-    if (keyOf(data.account) === keyOf(this.account)) return;
+    if (isSameResource(data.account, this.account)) return;
     const problem = `${this.node.path} is the key of ${this.account.node.path}, which does not hold ${data.node.path}.`;
     throw new ValidationError(scope, problem, "use a credential for that account.");
   }

@@ -9,6 +9,7 @@ import { AzureRole } from "../azure/roles";
 import { AzureResource, nameWithin } from "../core/azure-resource";
 import { checkKind } from "../core/checks";
 import { invalidValue, ValidationError } from "../core/errors";
+import { retained } from "../core/lifecycle";
 import { orderAfter } from "../core/ordering";
 import { isToken } from "../core/tokens";
 import { checkProps } from "../core/unknown-props";
@@ -90,7 +91,7 @@ export class EncryptionKey extends EncryptionKeyBase implements IEncryptionKey {
       keyOpts: ["decrypt", "encrypt", "unwrapKey", "wrapKey"],
       rotationPolicy: { automatic: { timeAfterCreation: "P1Y" } },
       // azurerm replaces a key whose expiry was set outside Terraform.
-      lifecycle: this._retained("expiration_date"),
+      lifecycle: retained(this, "expiration_date"),
     });
     this._setResourceId(this.resource.resourceVersionlessId);
     DataPlane.of(this.vault).admit(this, this.resource, {

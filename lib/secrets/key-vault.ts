@@ -7,6 +7,7 @@ import { AzureRole } from "../azure/roles";
 import type { ResourceKind, ResourceProps } from "../core/azure-resource";
 import { checkFlags } from "../core/checks";
 import { Deployment } from "../core/deployment";
+import { retained } from "../core/lifecycle";
 import { childId } from "../core/naming";
 import type { IPrincipal } from "../core/principal";
 import { clientConfig } from "../core/providers";
@@ -115,7 +116,7 @@ export class KeyVault extends KeyVaultBase {
       publicNetworkAccessEnabled: inbound.exposure !== "private",
       networkAcls: this.firewall(dataPlane.rulesWith(deployment)),
       // A stack that becomes disposable keeps the protection that Azure will not take away.
-      lifecycle: this.purgeProtection ? this._retained() : this._retained("purge_protection_enabled"),
+      lifecycle: this.purgeProtection ? retained(this) : retained(this, "purge_protection_enabled"),
     });
     inbound.addEndpoints();
     addSafeguards(this, props);

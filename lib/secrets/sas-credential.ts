@@ -5,7 +5,7 @@ import { checkEnum, checkExclusive, checkKind, checkTime } from "../core/checks"
 import { invalidValue, ValidationError, warn } from "../core/errors";
 import { ifAliased } from "../core/providers";
 import { signInFor } from "../core/resource-group";
-import { keyOf } from "../core/resource-keys";
+import { isSameResource } from "../core/resource-keys";
 import { SecretValue } from "../core/secret-value";
 import { renewingValidity } from "../core/time";
 import type { Validity } from "../core/time";
@@ -93,7 +93,7 @@ export class SasCredential extends CredentialBase implements ICredential {
 
   /** @internal */
   public _checkOpens(scope: IConstruct, data: IContainer): void {
-    if (keyOf(data) === keyOf(this.container)) return;
+    if (isSameResource(data, this.container)) return;
     const problem = `${this.node.path} is a SAS for ${this.container.node.path}, not for ${data.node.path}.`;
     throw new ValidationError(scope, problem, "use a credential for that container.");
   }

@@ -3,6 +3,7 @@ import { Access } from "../access/access";
 import type { Grant } from "../access/grant";
 import { AzureResource } from "../core/azure-resource";
 import type { IAzureResource } from "../core/azure-resource";
+import { retained } from "../core/lifecycle";
 import type { IPrincipal } from "../core/principal";
 import { checkProps } from "../core/unknown-props";
 import { grantData } from "./data-grants";
@@ -58,7 +59,7 @@ export abstract class ContainerBase extends AzureResource implements IContainer 
       ...this._placeIn(this.account, CONTAINERS, "container", name),
       storageAccountId: this.account.resourceId,
       containerAccessType: "private",
-      lifecycle: this._retained(),
+      lifecycle: retained(this),
     });
   }
 

@@ -2,6 +2,7 @@ import { StorageShare } from "@cdktf/provider-azurerm/lib/storage-share";
 import type { Construct } from "constructs";
 import { AzureResource } from "../core/azure-resource";
 import { checkInteger, checkKind } from "../core/checks";
+import { retained } from "../core/lifecycle";
 import { checkProps } from "../core/unknown-props";
 import type { IBlobStorage } from "./blob-storage";
 
@@ -40,7 +41,7 @@ export class FileShare extends AzureResource {
       ...this._placeIn(this.account, "fileServices/default/shares", "container", props.name),
       storageAccountId: this.account.resourceId,
       quota: checkInteger(this, "quotaGb", props.quotaGb ?? 100, { min: 1, max: 102400 }),
-      lifecycle: this._retained(),
+      lifecycle: retained(this),
     });
   }
 }

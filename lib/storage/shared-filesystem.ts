@@ -4,6 +4,7 @@ import type { Construct } from "constructs";
 import { setImportId } from "../access/adopt";
 import { AzureRole } from "../azure/roles";
 import { checkFlags } from "../core/checks";
+import { retained } from "../core/lifecycle";
 import { requireEntraForStorage } from "../core/provider-settings";
 import { leaveInAzure } from "../core/state-blocks";
 import { checkProps } from "../core/unknown-props";
@@ -56,7 +57,7 @@ export class SharedFilesystem extends FilesystemBase implements ISharedFilesyste
       ...this._placeIn(account, CONTAINERS, "container", props.name),
       storageAccountId: account.resourceId,
       ...NO_OWNER,
-      lifecycle: this._retained(),
+      lifecycle: retained(this),
     });
     requireEntraForStorage(this, this._azurerm);
     // The block's own id is a URL.

@@ -10,6 +10,7 @@ import type { ResourceKind, ResourceProps } from "../core/azure-resource";
 import { setStorageKey } from "../core/azurerm-versions";
 import { checkEnum, checkInteger, checkLiteral } from "../core/checks";
 import { Deployment } from "../core/deployment";
+import { retained } from "../core/lifecycle";
 import type { IPrincipal } from "../core/principal";
 import { requireStorageSettings } from "../core/provider-settings";
 import { isImported } from "../core/resource-keys";
@@ -148,7 +149,7 @@ export abstract class StorageAccountBase extends NetworkTarget implements IStora
       },
       identity: key && { type: "UserAssigned", identityIds: [key.identity.resourceId] },
       // Defender for Storage adds a resource-access rule of its own.
-      lifecycle: this._retained("network_rules[0].private_link_access", ...(key ? ["customer_managed_key"] : [])),
+      lifecycle: retained(this, "network_rules[0].private_link_access", ...(key ? ["customer_managed_key"] : [])),
     });
     if (key) this.encryptWith(key, common.provider);
     inbound.addEndpoints(shape.endpoints);

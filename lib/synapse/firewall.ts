@@ -1,15 +1,14 @@
 import { SynapseFirewallRule } from "@cdktf/provider-azurerm/lib/synapse-firewall-rule";
 import { TerraformStack } from "cdktf";
 import { AZURE_SERVICES_RULE } from "../azure/roles";
+import { nameOfPart } from "../core/azure-resource";
 import type { IAzureResource } from "../core/azure-resource";
 import { listForRunner, runnerRange } from "../core/hosted-runner";
 import type { IpRange } from "../core/ip-ranges";
 import { claimName } from "../core/naming";
-import { generatedName } from "../core/naming-convention";
-import { pathInStack } from "../core/paths";
 import { ensureChild, homeOf, idFor } from "../core/placement";
 import { ifAliased } from "../core/providers";
-import { azurermFor, placeIn } from "../core/resource-group";
+import { azurermFor } from "../core/resource-group";
 import { isImported, keyOf } from "../core/resource-keys";
 import { distinctKey } from "../core/value-keys";
 import { RUNNER_RULE } from "../util/metadata";
@@ -18,7 +17,7 @@ function addRule(
   workspace: IAzureResource,
   ruleId: string,
   { first, last }: Pick<IpRange, "first" | "last">,
-  nameOf = (defaultName: string): string => conventionalName(workspace, defaultName),
+  nameOf = (id: string): string => nameOfPart(workspace, "synapseFirewallRule", id, id),
 ): SynapseFirewallRule {
   const home = homeOf(workspace);
   return ensureChild(home, ruleId, (id) => {
@@ -32,11 +31,6 @@ function addRule(
     const range = { startIpAddress: first, endIpAddress: last };
     return new SynapseFirewallRule(home, id, { name, synapseWorkspaceId: workspace.resourceId, ...range, provider });
   });
-}
-
-function conventionalName(workspace: IAzureResource, defaultName: string): string {
-  const place = placeIn(workspace.resourceGroup, [...pathInStack(workspace), defaultName]);
-  return generatedName(workspace, "synapseFirewallRule", defaultName, place);
 }
 
 /** Several stacks may import one workspace, and each owns its rules. */

@@ -72,7 +72,7 @@ export function readRequirementsFile(scope: IConstruct, prop: string, path: stri
   const local = lines.findIndex((line) => LOCAL_FILE.test(line));
   if (local >= 0)
     throw fault(`refers to another file on line ${local + 1}, which the pool will not have`, "list the packages here.");
-  const file = { source: path, text, specs: requirementSpecs(text) };
+  const file = { source: path, text, specs: lines.filter(Boolean) };
   warnOfOtherSystems(scope, file);
   return file;
 }

@@ -7,17 +7,16 @@ import type { IEncryptionKey } from "../access/encryption-key";
 import { Grant, markAssigned } from "../access/grant";
 import { systemIdentity } from "../access/principals";
 import { AzureRole, SynapseRole } from "../azure/roles";
+import { nameOfPart } from "../core/azure-resource";
 import type { ResourceProps } from "../core/azure-resource";
 import { checkFlags, checkKind } from "../core/checks";
 import { Deployment } from "../core/deployment";
 import { ValidationError } from "../core/errors";
-import { generatedName } from "../core/naming-convention";
+import { retained } from "../core/lifecycle";
 import { orderAfter } from "../core/ordering";
-import { pathInStack } from "../core/paths";
 import { checkPrincipal, isSamePrincipal } from "../core/principal";
 import type { IPrincipal } from "../core/principal";
 import { registerNamespaces } from "../core/provider-settings";
-import { placeIn } from "../core/resource-group";
 import { isImported } from "../core/resource-keys";
 import { addSafeguards } from "../core/safeguards";
 import type { SafeguardOptions } from "../core/safeguards";
@@ -192,8 +191,10 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
     const networkAccess = exposure === "private" ? access : undefined;
     const options = { resourceGroup, tags, diagnostics, deleteLock, encryptionKey, networkAccess };
     const account = new DataLake(this, "Storage", options);
-    const place = placeIn(account.resourceGroup, [...pathInStack(account), "synapse"]);
-    return new Filesystem(account, "synapse", { account, name: generatedName(account, "container", "synapse", place) });
+    return new Filesystem(account, "synapse", {
+      account,
+      name: nameOfPart(account, "container", "synapse", "synapse"),
+    });
   }
 
   private createWorkspace(props: SynapseWorkspaceProps): AzurermSynapseWorkspace {
@@ -221,7 +222,7 @@ export class SynapseWorkspace extends SynapseWorkspaceBase {
         userAssignedIdentityId: key.identity.resourceId,
       },
       // azurerm sends a SQL password with every update, which an Entra-only workspace refuses.
-      lifecycle: entraOnly ? this._retained("tags") : this._retained(),
+      lifecycle: entraOnly ? retained(this, "tags") : retained(this),
     });
     registerNamespaces(this, this._azurerm, "Microsoft.Sql");
     if (!isImported(this.filesystem)) orderAfter(workspace, this.filesystem.node.defaultChild as TerraformResource);

@@ -36,6 +36,10 @@ export function only<T>(items: readonly T[]): T | undefined {
   return items.length === 1 ? items[0] : undefined;
 }
 
+export function startsWith<T>(items: readonly T[], prefix: readonly T[]): boolean {
+  return prefix.every((item, at) => items[at] === item);
+}
+
 /** Orders by code unit, so that reports do not depend on the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

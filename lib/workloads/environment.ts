@@ -70,7 +70,7 @@ export class MlEnvironment extends Workload {
     const given = condaFile === undefined ? undefined : parseCondaFile(this, "condaFile", condaFile);
     const conda = given?.text ?? this.condaFor(packages, [PYTHON]);
     this._packages = given ?? { source: `the packages of ${this.node.path}`, specs: packages ?? [] };
-    warnOfOtherSystems(this, this._packages);
+    if (given === undefined) warnOfOtherSystems(this, this._packages);
     const files = [{ path: `${this._folder}/conda.yml`, text: conda }];
     if (given === undefined) files.push({ path: `${this._folder}/spark.conda.yml`, text: this.condaFor(packages, []) });
 

@@ -44,8 +44,8 @@ export class SparkJob extends Workload {
   public readonly session: SparkSession;
   /** A pipeline with this job as its one step, since schedules take only pipelines. @internal */
   public readonly _asPipeline: Mapping;
-
-  private readonly run: JobRun;
+  /** @internal */
+  public readonly _runs: readonly JobRun[];
 
   public constructor(scope: Construct, id: string, props: SparkJobProps) {
     checkProps(scope, "SparkJobProps", props, id);
@@ -63,7 +63,7 @@ export class SparkJob extends Workload {
     const bindings = bind({ scope: this, workspace, open }, props.inputs, props.outputs);
     args.receive(this, bindings);
     this.identity = identity;
-    this.run = { runsAsUser, bindings };
+    this._runs = [{ runsAsUser, bindings }];
 
     const { conda, conf } = this.session;
     const condaFiles = conda === undefined ? [] : [{ path: `${this._folder}/conda.yml`, text: conda }];
@@ -84,11 +84,6 @@ export class SparkJob extends Workload {
       ...code.files(connections),
       ...condaFiles,
     ]);
-  }
-
-  /** @internal */
-  public get _runs(): readonly JobRun[] {
-    return [this.run];
   }
 }
 

@@ -1,4 +1,4 @@
-import { distinct, groupBy } from "../../../util/collections";
+import { distinct, groupBy, startsWith } from "../../../util/collections";
 import type { Block } from "../../terraform/block";
 import type { Value } from "../../terraform/value";
 import { blockOf } from "../change";
@@ -18,8 +18,7 @@ function pathOf({ constructPath }: Block): string[] {
 }
 
 function isBelow(block: Block, prefix: readonly string[]): boolean {
-  const path = pathOf(block);
-  return prefix.every((id, at) => path[at] === id);
+  return startsWith(pathOf(block), prefix);
 }
 
 /** What is left of two paths without their common ending. */
