@@ -1,8 +1,7 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { App } from "cdktf";
 import * as lib from "../../lib";
-import { ana, newStack, OTHER_SUBSCRIPTION, scratchFolder, team } from "../support/synth";
+import { ana, newStack, OTHER_SUBSCRIPTION, team } from "../support/synth";
+import { folderWith } from "../workloads/support";
 import { estate, FILES, gateOn, job, type PullRequest, raw } from "./pull-requests";
 
 const closed = { networkAccess: lib.NetworkAccess.private() };
@@ -14,17 +13,19 @@ function withFolder(app: App, connection: Partial<lib.ConnectOptions>, options: 
   return { gold, spark };
 }
 
-function folderWith(text: string) {
-  const folder = scratchFolder();
-  for (const name of ["main.py", "more.py"]) writeFileSync(join(folder, name), `# ${text}`);
-  return folder;
-}
+const twoFilesWith = (text: string) => folderWith({ "main.py": `# ${text}`, "more.py": `# ${text}` });
 
 function component(app: App, text: string, version?: string, packages = ["pandas"]) {
   const parts = estate(app);
   const { stack, workspace } = parts;
   const environment = new lib.MlEnvironment(stack, "packages", { workspace, packages });
-  new lib.SparkComponent(stack, "step", { workspace, environment, code: folderWith(text), entry: "main.py", version });
+  new lib.SparkComponent(stack, "step", {
+    workspace,
+    environment,
+    code: twoFilesWith(text),
+    entry: "main.py",
+    version,
+  });
   return parts;
 }
 
@@ -47,7 +48,7 @@ const HARMLESS: Record<string, PullRequest> = {
   "a data asset gets a description under its version": (app, head) => {
     const { stack, workspace } = estate(app);
     const description = head ? "Orders" : undefined;
-    new lib.DataAsset(stack, "orders", { workspace, version: "1", description, localPath: folderWith("same") });
+    new lib.DataAsset(stack, "orders", { workspace, version: "1", description, localPath: twoFilesWith("same") });
   },
   "a second team gets a folder": (app, head) => {
     const { gold, spark } = withFolder(app, {});
@@ -266,7 +267,7 @@ const HARMFUL: Record<string, [PullRequest, string, RegExp]> = {
   "a data asset's files change under its version": [
     (app, head) => {
       const { stack, workspace } = estate(app);
-      new lib.DataAsset(stack, "orders", { workspace, version: "1", localPath: folderWith(head ? "new" : "old") });
+      new lib.DataAsset(stack, "orders", { workspace, version: "1", localPath: twoFilesWith(head ? "new" : "old") });
     },
     "apply",
     /data\/orders.yml changes, and keeps its version/,

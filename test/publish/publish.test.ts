@@ -2,10 +2,9 @@ import { chmodSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { TerraformVariable } from "cdktf";
 import * as lib from "../../lib";
-import { AZURE_ROLE_IDS } from "../../lib/azure/roles";
 import { DEPLOYER, StandIn } from "../deploy/stand-in";
 import { JOBS, SCHEDULES } from "../deploy/stand-in/services/ml-jobs";
-import { Existing } from "../deploy/support/existing";
+import { assignOutOfBand, Existing } from "../deploy/support/existing";
 import { stopProcesses } from "../deploy/support/processes";
 import { FILES } from "../policy/pull-requests";
 import { newApp, newStack, scratchFolder, team, TEAM_ID } from "../support/synth";
@@ -277,9 +276,7 @@ describe("recovery", () => {
 
 describe("a failure names what is missing", () => {
   const assign = (scope: string, role: lib.AzureRole) =>
-    azure.outOfBand("PUT", `${scope}/providers/Microsoft.Authorization/roleAssignments/${crypto.randomUUID()}`, {
-      properties: { principalId: TEAM_ID, principalType: "Group", roleDefinitionId: AZURE_ROLE_IDS[role] },
-    });
+    assignOutOfBand(azure, scope, role, { principalId: TEAM_ID, principalType: "Group" });
 
   test("each role in turn, on keyless storage", async () => {
     const it = newWorkspace("keyless");

@@ -1,10 +1,9 @@
 import { App } from "cdktf";
 import * as lib from "../../../lib";
-import { AZURE_ROLE_IDS } from "../../../lib/azure/roles";
 import { StandIn } from "../stand-in";
 import { SYNAPSE_ADMINISTRATOR_ID } from "../stand-in/services/synapse-roles";
 import { check } from "../support/checks";
-import { Existing } from "../support/existing";
+import { assignOutOfBand, Existing } from "../support/existing";
 import { TEAM_ID, TRIAL } from "../support/inputs";
 import { expectClean, expectEmptyPlan, expectNoRefusals, idsIn } from "../support/lifecycle";
 import { Sandbox } from "../support/sandbox";
@@ -40,11 +39,14 @@ function makeByHand(azure: StandIn): void {
     properties: { nodeSize: "Small", nodeSizeFamily: "MemoryOptimized", nodeCount: 3, sparkVersion: "3.5" },
   });
   azure.settleNow();
-  const assignments = `${lake}/blobServices/default/containers/data/providers/Microsoft.Authorization/roleAssignments`;
-  const roleDefinitionId = AZURE_ROLE_IDS[lib.AzureRole.BLOB_DATA_CONTRIBUTOR];
-  azure.outOfBand("PUT", `${assignments}/${DATA_ROLE}`, {
-    properties: { principalId: TEAM_ID, principalType: "Group", roleDefinitionId, description: "Ticket 4711" },
-  });
+  const holder = { principalId: TEAM_ID, principalType: "Group", description: "Ticket 4711" };
+  assignOutOfBand(
+    azure,
+    `${lake}/blobServices/default/containers/data`,
+    lib.AzureRole.BLOB_DATA_CONTRIBUTOR,
+    holder,
+    DATA_ROLE,
+  );
   azure.request("PUT", `https://synw-old.dev.azuresynapse.net/roleAssignments/${SYNAPSE_ROLE}`, {
     roleId: SYNAPSE_ADMINISTRATOR_ID,
     principalId: TEAM_ID,

@@ -1,8 +1,8 @@
 import { API_RETIREMENTS, API_VERSIONS } from "../../../lib/azure/dated-facts";
-import { AZURE_ROLE_IDS, AzureRole } from "../../../lib/azure/roles";
+import { AzureRole } from "../../../lib/azure/roles";
 import { DEPLOYER, Json, SUBSCRIPTION_ID } from "../stand-in";
 import { check } from "../support/checks";
-import { Existing } from "../support/existing";
+import { assignOutOfBand, Existing } from "../support/existing";
 import { TEAM_ID } from "../support/inputs";
 import { Sandbox } from "../support/sandbox";
 
@@ -130,9 +130,7 @@ answers("takes code, and refuses a serverless Spark job with no identity to run 
 
 answers("lets another caller do only what its roles allow", ({ azure, lake, group }) => {
   const objectId = "77777777-7777-7777-7777-777777777777";
-  azure.outOfBand("PUT", `${group}/${ASSIGNMENTS}/${objectId}`, {
-    properties: { principalId: objectId, roleDefinitionId: AZURE_ROLE_IDS[AzureRole.READER] },
-  });
+  assignOutOfBand(azure, group, AzureRole.READER, { principalId: objectId });
   const statuses = () => ["GET", "DELETE"].map((method) => azure.request(method, `${lake}${STORAGE}`).status);
   azure.signInAs({ ...DEPLOYER, objectId: TEAM_ID });
   expect(statuses()).toEqual([403, 403]);
@@ -150,9 +148,7 @@ answers("guards a lake's endpoint by role and address, and takes only whole list
   const named = (count: number) => Array.from({ length: count }, (_, at) => `,group:${at}:r-x`).join("");
 
   expect(setList(BASE)).toBe("AuthorizationPermissionMismatch");
-  azure.outOfBand("PUT", `${lake}/${ASSIGNMENTS}/${TEAM_ID}`, {
-    properties: { principalId: DEPLOYER.objectId, roleDefinitionId: AZURE_ROLE_IDS[AzureRole.BLOB_DATA_OWNER] },
-  });
+  assignOutOfBand(azure, lake, AzureRole.BLOB_DATA_OWNER, { principalId: DEPLOYER.objectId });
   azure.settleNow();
   const invalid = "InvalidAccessControlList";
   const lists = [`${BASE},mask::rwx${named(28)}`, `${BASE},mask::rwx${named(29)}`, "user::rwx"];

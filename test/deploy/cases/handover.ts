@@ -2,6 +2,7 @@ import { App, TerraformVariable } from "cdktf";
 import * as lib from "../../../lib";
 import { DEPLOYER, SUBSCRIPTION_ID } from "../stand-in";
 import { check, shared } from "../support/checks";
+import { assignOutOfBand } from "../support/existing";
 import { TEAM_ID, TRIAL } from "../support/inputs";
 import { expectClean, expectEmptyPlan, idsIn } from "../support/lifecycle";
 import { admittedAddresses, runner } from "../support/runner";
@@ -13,7 +14,6 @@ const CI = {
   clientId: "77777777-7777-7777-7777-000000000000",
   address: "198.51.100.30",
 };
-const OWNER_ROLE = "8e3af657-a8ff-443c-a75c-2fe8c4bcb635";
 const NEWCOMER_ID = "00000000-aaaa-4aaa-8aaa-000000000000";
 const ci = lib.Principal.servicePrincipal(CI.objectId);
 
@@ -39,10 +39,8 @@ function program(app: App, stage: "laptop" | "handed over" | "changed"): void {
 
 async function open(name: string) {
   const sandbox = await Sandbox.open(name, { registered: true });
-  const subscription = `/subscriptions/${SUBSCRIPTION_ID}`;
-  sandbox.azure.outOfBand("PUT", `${subscription}/providers/Microsoft.Authorization/roleAssignments/${CI.clientId}`, {
-    properties: { principalId: CI.objectId, principalType: "ServicePrincipal", roleDefinitionId: OWNER_ROLE },
-  });
+  const holder = { principalId: CI.objectId, principalType: "ServicePrincipal" };
+  assignOutOfBand(sandbox.azure, `/subscriptions/${SUBSCRIPTION_ID}`, lib.AzureRole.OWNER, holder);
   return sandbox;
 }
 

@@ -1,10 +1,8 @@
 import { Cloud } from "./cloud";
 import { Call, Json, Refusal } from "./http";
-import { isResourceId, isWithin, nameOf, typeOf } from "./resource-ids";
+import { isResourceId, isWithin, ML_WORKSPACES, nameOf, typeOf } from "./resource-ids";
 import { definition, grantsIn } from "./services/roles";
 import { DEPLOYER } from "./sign-in";
-
-const ML = "Microsoft.MachineLearningServices/workspaces";
 
 /** The actions of the built-in roles that a pipeline or a data scientist holds, from Microsoft's list of them. */
 const BUILT_IN: Record<string, { actions: string[]; notActions?: string[] }> = {
@@ -12,9 +10,9 @@ const BUILT_IN: Record<string, { actions: string[]; notActions?: string[] }> = {
   Reader: { actions: ["*/read"] },
   Contributor: { actions: ["*"], notActions: ["Microsoft.Authorization/*/write", "Microsoft.Authorization/*/delete"] },
   "AzureML Data Scientist": {
-    actions: ["read", "*/read", "*/action", "*/delete", "*/write"].map((it) => `${ML}/${it}`),
+    actions: ["read", "*/read", "*/action", "*/delete", "*/write"].map((it) => `${ML_WORKSPACES}/${it}`),
     notActions: ["delete", "write", "computes/*write", "computes/*delete", "listKeys/action"].map(
-      (it) => `${ML}/${it}`,
+      (it) => `${ML_WORKSPACES}/${it}`,
     ),
   },
   "Locks Contributor": { actions: ["Microsoft.Authorization/locks/*"] },

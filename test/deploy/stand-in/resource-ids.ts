@@ -1,3 +1,5 @@
+export const ML_WORKSPACES = "Microsoft.MachineLearningServices/workspaces";
+
 export function sameId(a: string | undefined, b: string | undefined): boolean {
   return a?.toLowerCase() === b?.toLowerCase();
 }

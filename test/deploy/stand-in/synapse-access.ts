@@ -3,7 +3,6 @@ import { Call, Json, Refusal } from "./http";
 import { isWithin, sameId } from "./resource-ids";
 import { SYNAPSE_WORKSPACES } from "./services/synapse";
 import { SYNAPSE_ROLES } from "./services/synapse-roles";
-
 import { Resource } from "./store";
 
 const ADMINISTRATOR = "Synapse Administrator";

@@ -3,7 +3,6 @@ import { Cloud } from "./cloud";
 import { deployerHasPrivateRoute, rangeAdmitsCaller } from "./firewall";
 import { Call, notFound, notModelled, ok, Refusal, Reply } from "./http";
 import { requireActivation, SYNAPSE_WORKSPACES } from "./services/synapse";
-
 import { Resource } from "./store";
 import { listAssignments, RBAC_SCOPES, requireSynapseRole, roleAssignment, roleDefinitions } from "./synapse-access";
 import { managedEndpoints } from "./synapse-endpoints";

@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+import { AZURE_ROLE_IDS, AzureRole } from "../../../lib/azure/roles";
 import { DEPLOYER, Json, StandIn, SUBSCRIPTION_ID, TENANT_ID } from "../stand-in";
 
 const LOCATION = "westeurope";
@@ -65,4 +67,17 @@ export class Existing {
   private register(namespace: string): void {
     this.azure.outOfBand("POST", `/subscriptions/${this.subscriptionId}/providers/${namespace}/register`);
   }
+}
+
+/** A role assignment that someone else made. */
+export function assignOutOfBand(
+  azure: StandIn,
+  scope: string,
+  role: AzureRole,
+  properties: Json,
+  name: string = randomUUID(),
+): void {
+  azure.outOfBand("PUT", `${scope}/providers/Microsoft.Authorization/roleAssignments/${name}`, {
+    properties: { ...properties, roleDefinitionId: AZURE_ROLE_IDS[role] },
+  });
 }

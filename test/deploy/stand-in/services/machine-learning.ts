@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { Behaviours } from "../behaviour";
 import { Cloud } from "../cloud";
 import { Refusal } from "../http";
-import { parentOf, resourceGroupOf } from "../resource-ids";
+import { ML_WORKSPACES, parentOf, resourceGroupOf } from "../resource-ids";
 import { Resource } from "../store";
 import { listConnections } from "./connections";
 import { actingPrincipal } from "./identities";
@@ -10,8 +10,6 @@ import { requireKeyAccess } from "./key-vault";
 import { inAzuresCase, listOutboundRules, provisionManagedNetwork, refuseIfBusy } from "./managed-network";
 import { putBuiltInDatastores } from "./ml-datastores";
 import { grantByService, grantsIn, holdsRole } from "./roles";
-
-const WORKSPACES = "Microsoft.MachineLearningServices/workspaces";
 
 /** What public templates declare for a workspace's default storage, to keep Azure's rule from showing as a change. */
 const STUDIO_CORS_RULE = {
@@ -64,7 +62,7 @@ function removeOwnGrants(cloud: Cloud, { identity }: Resource): void {
 const ISOLATION_MODES = ["Disabled", "AllowInternetOutbound", "AllowOnlyApprovedOutbound"];
 
 export const machineLearning: Behaviours = {
-  [WORKSPACES]: {
+  [ML_WORKSPACES]: {
     write(workspace, { cloud, previous }) {
       if (!previous) checkNewWorkspace(cloud, workspace);
       refuseIfBusy(cloud, workspace.id);
@@ -111,7 +109,7 @@ export const machineLearning: Behaviours = {
     },
     actions: { "POST provisionmanagednetwork": provisionManagedNetwork },
   },
-  [`${WORKSPACES}/computes`]: {
+  [`${ML_WORKSPACES}/computes`]: {
     write({ properties }, { cloud }) {
       if (properties.computeType === "SynapseSpark") cloud.store.get(properties.resourceId);
       if (properties.computeType === "AmlCompute") properties.properties.remoteLoginPortPublicAccess ??= "NotSpecified";
@@ -127,7 +125,7 @@ export const machineLearning: Behaviours = {
     },
     remove: (compute, { cloud }) => removeOwnGrants(cloud, compute),
   },
-  [`${WORKSPACES}/linkedServices`]: {
+  [`${ML_WORKSPACES}/linkedServices`]: {
     writeStatus: 200,
     write({ properties }, { cloud }) {
       cloud.store.get(properties.linkedServiceResourceId);

@@ -2,10 +2,9 @@ import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { Behaviour, Behaviours, Route } from "../behaviour";
 import { Refusal } from "../http";
-import { nameOf, parentOf, typeOf } from "../resource-ids";
+import { ML_WORKSPACES, nameOf, parentOf, typeOf } from "../resource-ids";
 
-const WORKSPACES = "Microsoft.MachineLearningServices/workspaces";
-const IN_WORKSPACE = `(.*/${WORKSPACES}/[^/]+)`;
+const IN_WORKSPACE = `(.*/${ML_WORKSPACES}/[^/]+)`;
 
 /** A version of an asset. Once it exists, only its description and tags can change. */
 function version(...fixed: string[]): Behaviour {
@@ -37,10 +36,10 @@ function version(...fixed: string[]): Behaviour {
 }
 
 export const mlAssets: Behaviours = {
-  [`${WORKSPACES}/codes/versions`]: version("codeUri"),
-  [`${WORKSPACES}/components/versions`]: version("componentSpec"),
-  [`${WORKSPACES}/data/versions`]: version("dataUri", "dataType"),
-  [`${WORKSPACES}/environments/versions`]: version("image", "condaFile"),
+  [`${ML_WORKSPACES}/codes/versions`]: version("codeUri"),
+  [`${ML_WORKSPACES}/components/versions`]: version("componentSpec"),
+  [`${ML_WORKSPACES}/data/versions`]: version("dataUri", "dataType"),
+  [`${ML_WORKSPACES}/environments/versions`]: version("image", "condaFile"),
 };
 
 export const mlAssetRoutes: readonly Route[] = [
@@ -48,12 +47,12 @@ export const mlAssetRoutes: readonly Route[] = [
     new RegExp(`^GET ${IN_WORKSPACE}/codes/[^/]+/versions$`, "i"),
     ({ cloud, call }, workspace) => ({
       value: cloud.store
-        .list(`${WORKSPACES}/codes/versions`, workspace)
+        .list(`${ML_WORKSPACES}/codes/versions`, workspace)
         .filter(({ properties }) => properties.properties.hash_sha256 === call.query.get("hash")),
     }),
   ],
   [
-    new RegExp(`^GET (.*/${WORKSPACES}/[^/]+/(?:components|data|environments)/[^/]+)/versions$`, "i"),
+    new RegExp(`^GET (.*/${ML_WORKSPACES}/[^/]+/(?:components|data|environments)/[^/]+)/versions$`, "i"),
     ({ cloud, call }, asset) => ({
       value: cloud.store.list(typeOf(call.path), cloud.store.get(asset, "UserError").id).reverse(),
     }),

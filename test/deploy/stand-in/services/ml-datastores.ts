@@ -1,12 +1,11 @@
 import { Behaviours } from "../behaviour";
 import { Cloud } from "../cloud";
 import { notModelled, Refusal } from "../http";
-import { nameOf, sameId } from "../resource-ids";
+import { ML_WORKSPACES, nameOf, sameId } from "../resource-ids";
 import { Resource } from "../store";
 import { accountKey, STORAGE_ACCOUNTS } from "./storage";
 
-const WORKSPACES = "Microsoft.MachineLearningServices/workspaces";
-const DATASTORES = `${WORKSPACES}/datastores`;
+const DATASTORES = `${ML_WORKSPACES}/datastores`;
 
 /** Each built-in datastore's kind, and the start of its container's or share's name. */
 const BUILT_IN_DATASTORES = {

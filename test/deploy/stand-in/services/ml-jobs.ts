@@ -1,10 +1,9 @@
 import { Behaviours, Route } from "../behaviour";
 import { Refusal } from "../http";
-import { parentOf } from "../resource-ids";
+import { ML_WORKSPACES, parentOf } from "../resource-ids";
 
-const WORKSPACES = "Microsoft.MachineLearningServices/workspaces";
-export const JOBS = `${WORKSPACES}/jobs`;
-export const SCHEDULES = `${WORKSPACES}/schedules`;
+export const JOBS = `${ML_WORKSPACES}/jobs`;
+export const SCHEDULES = `${ML_WORKSPACES}/schedules`;
 
 /** The stand-in runs nothing. A job stays "Starting" until it is cancelled, or a test sets its status. */
 export const mlJobs: Behaviours = {
@@ -37,7 +36,7 @@ export const mlJobs: Behaviours = {
 
 export const mlJobRoutes: readonly Route[] = [
   [
-    new RegExp(`^GET (.*/${WORKSPACES}/[^/]+)/schedules$`, "i"),
+    new RegExp(`^GET (.*/${ML_WORKSPACES}/[^/]+)/schedules$`, "i"),
     ({ cloud, call }, workspace) => {
       const view = call.query.get("listViewType") ?? "EnabledOnly";
       const all = cloud.store.list(SCHEDULES, workspace);

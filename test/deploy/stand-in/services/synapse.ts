@@ -3,7 +3,6 @@ import { Behaviours } from "../behaviour";
 import { Cloud } from "../cloud";
 import { Refusal } from "../http";
 import { parentOf } from "../resource-ids";
-
 import { Resource } from "../store";
 import { listConnections } from "./connections";
 import { requireFreeName } from "./global-names";
